@@ -1,0 +1,4 @@
+//! Statistics on finished runs.
+
+pub mod stats;
+pub mod verdict;

@@ -1,0 +1,1 @@
+//! Descriptive statistics, ranks and significance tests.

@@ -1,0 +1,1 @@
+//! Whether a published number agrees with a re-run.

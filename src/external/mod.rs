@@ -1,0 +1,1 @@
+//! Algorithms and problems that live in a child process.

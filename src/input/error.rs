@@ -1,0 +1,147 @@
+//! Errors in users' files.
+
+use std::fmt;
+use std::path::{Path, PathBuf};
+
+/// One step of the way from a document's root to a value.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub enum Step {
+    /// The value under this key.
+    Key(String),
+    /// The item at this index.
+    Index(usize),
+}
+
+impl From<&str> for Step {
+    fn from(key: &str) -> Self {
+        Self::Key(key.to_owned())
+    }
+}
+
+impl From<usize> for Step {
+    fn from(index: usize) -> Self {
+        Self::Index(index)
+    }
+}
+
+/// Something wrong with a value, before the file and line are known. Each caller adds the step
+/// that it took, and [`Document::error`](super::Document::error) finds the line.
+#[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
+#[error("{message}")]
+pub struct Fault {
+    /// The cause, in words for the user.
+    pub(crate) message: String,
+    /// The way to the value, innermost step first.
+    pub(crate) steps: Vec<Step>,
+    /// Set when the fault lies in another file, which the value names.
+    pub(crate) elsewhere: Option<Box<InputError>>,
+}
+
+impl Fault {
+    /// A fault of the value at hand.
+    pub fn new(message: impl Into<String>) -> Self {
+        Self { message: message.into(), steps: Vec::new(), elsewhere: None }
+    }
+
+    /// The same fault, seen from the map or list that holds its value under `step`.
+    pub fn at(mut self, step: impl Into<Step>) -> Self {
+        self.steps.push(step.into());
+        self
+    }
+
+    /// `Ok` if `holds`, and otherwise a fault of the value under `step`.
+    pub fn unless(
+        holds: bool,
+        step: impl Into<Step>,
+        message: impl Into<String>,
+    ) -> Result<(), Self> {
+        if holds { Ok(()) } else { Err(Self::new(message).at(step)) }
+    }
+
+    /// The way to the value, as in `studies[0].runs`.
+    pub(crate) fn path(&self) -> String {
+        let mut path = String::new();
+        for step in self.steps.iter().rev() {
+            match step {
+                Step::Key(key) if path.is_empty() => path.push_str(key),
+                Step::Key(key) => path.push_str(&format!(".{key}")),
+                Step::Index(index) => path.push_str(&format!("[{index}]")),
+            }
+        }
+        path
+    }
+}
+
+impl From<InputError> for Fault {
+    /// An error inside a named file keeps its own line; one about the file as a whole, such as its
+    /// absence, is shown at the line that names it.
+    fn from(error: InputError) -> Self {
+        let fault = Self::new(format!("{}: {}", error.file.display(), error.message));
+        Self { elsewhere: error.place.is_some().then(|| Box::new(error)), ..fault }
+    }
+}
+
+/// [`Fault::at`] for results.
+pub trait Within<T> {
+    /// Marks a fault as lying under `step`.
+    fn within(self, step: impl Into<Step>) -> Result<T, Fault>;
+}
+
+impl<T, E: Into<Fault>> Within<T> for Result<T, E> {
+    fn within(self, step: impl Into<Step>) -> Result<T, Fault> {
+        self.map_err(|fault| fault.into().at(step))
+    }
+}
+
+/// A place in a file, counted from 1.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Place {
+    /// The line, or the row of a sheet.
+    pub line: usize,
+    /// The column and the line's text, where they are known.
+    pub excerpt: Option<(usize, String)>,
+}
+
+/// Bad input. A command that meets one exits with status 2.
+#[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
+pub struct InputError {
+    /// The file at fault.
+    pub file: PathBuf,
+    /// Where in it, unless the fault is the whole file's.
+    pub place: Option<Place>,
+    /// The cause.
+    pub message: String,
+}
+
+impl InputError {
+    /// A fault of a file as a whole.
+    pub fn of_file(file: &Path, message: impl Into<String>) -> Self {
+        Self { file: file.to_owned(), place: None, message: message.into() }
+    }
+
+    /// A fault on one line.
+    pub fn on_line(file: &Path, line: usize, message: impl Into<String>) -> Self {
+        Self { place: Some(Place { line, excerpt: None }), ..Self::of_file(file, message) }
+    }
+}
+
+impl fmt::Display for InputError {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        /// Characters of a long line that are shown on each side of the fault.
+        const REACH: usize = 70;
+        let (file, message) = (self.file.display(), &self.message);
+        match &self.place {
+            None => write!(out, "{file}: {message}"),
+            Some(Place { line, excerpt: None }) => write!(out, "{file}:{line}: {message}"),
+            Some(Place { line, excerpt: Some((column, text)) }) => {
+                let skipped = column.saturating_sub(REACH);
+                let printable = |c: char| if c.is_control() { ' ' } else { c };
+                let shown: String =
+                    text.chars().skip(skipped).take(2 * REACH).map(printable).collect();
+                writeln!(out, "{file}:{line}:{column}: {message}")?;
+                writeln!(out, "{line:>5} | {shown}")?;
+                write!(out, "      | {:>1$}", "^", column - skipped)
+            }
+        }
+    }
+}

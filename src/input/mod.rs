@@ -1,0 +1,13 @@
+//! Reading what users hand us, with errors that name the file, the line and the cause.
+
+mod document;
+mod error;
+mod suggest;
+pub mod table;
+pub mod text;
+mod typed;
+
+pub use document::Document;
+pub use error::{Fault, InputError, Place, Step, Within};
+pub use suggest::unknown;
+pub use typed::{OneOrMany, from_value};

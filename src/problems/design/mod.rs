@@ -1,0 +1,3 @@
+//! Engineering design problems.
+
+pub(super) const ENTRIES: &[super::Entry] = &[];

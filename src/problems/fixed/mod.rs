@@ -1,0 +1,3 @@
+//! Test functions of a fixed dimension.
+
+pub(super) const ENTRIES: &[super::Entry] = &[];

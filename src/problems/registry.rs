@@ -1,0 +1,51 @@
+//! Problems by name.
+
+use std::sync::Arc;
+
+use crate::search::Problem;
+
+/// The numbers of variables that a problem can have.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Dimensions {
+    /// This many or more.
+    AtLeast(usize),
+    /// One of these.
+    OneOf(&'static [usize]),
+    /// Exactly this many.
+    Fixed(usize),
+}
+
+/// One built-in problem.
+#[derive(Debug, Clone, Copy)]
+pub struct Entry {
+    /// Its name in a manifest.
+    pub name: &'static str,
+    /// Its name in words.
+    pub title: &'static str,
+    /// The objective as a reader would write it, in plain Unicode text; or a description.
+    pub formula: &'static str,
+    /// Where it comes from, and which reading this is.
+    pub source: &'static str,
+    /// Raised whenever a change alters its values, so that stored runs are redone.
+    pub revision: u32,
+    /// The dimensions that it has.
+    pub dimensions: Dimensions,
+    /// Builds it, on its usual bounds, in a dimension that it has.
+    pub build: fn(usize) -> Arc<dyn Problem>,
+}
+
+/// Every built-in problem.
+pub fn catalogue() -> impl Iterator<Item = &'static Entry> {
+    let families = [
+        super::scalable::ENTRIES,
+        super::cec2005::ENTRIES,
+        super::fixed::ENTRIES,
+        super::design::ENTRIES,
+    ];
+    families.into_iter().flatten()
+}
+
+/// The built-in problem of this name.
+pub fn find(name: &str) -> Option<&'static Entry> {
+    catalogue().find(|entry| entry.name == name)
+}

@@ -1,0 +1,3 @@
+//! Test functions of any dimension.
+
+pub(super) const ENTRIES: &[super::Entry] = &[];

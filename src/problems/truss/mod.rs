@@ -1,0 +1,1 @@
+//! Pin-jointed trusses, sized for least weight.

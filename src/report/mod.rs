@@ -1,0 +1,3 @@
+//! Tables, figures and pages.
+
+pub mod figure;

@@ -1,0 +1,284 @@
+//! The referee of one run.
+
+use serde::{Deserialize, Serialize};
+
+use super::observer::Observer;
+use super::trace::Tracer;
+use super::{
+    Algorithm, Budget, Failure, Objective, Observations, Population, Problem, Profile, Recording,
+    Rule, Space, TracePoint, violation,
+};
+use crate::numeric::Random;
+
+/// The referee's word that the run is over. An algorithm passes it up with `?`.
+#[derive(Debug)]
+pub struct Stop(());
+
+/// What a run depends on besides its algorithm and problem.
+#[derive(Debug, Clone, Copy, Default)]
+pub struct Conditions {
+    /// Seeds the algorithm's stream and the problem's noise.
+    pub seed: u64,
+    /// When the run ends.
+    pub budget: Budget,
+    /// How constraints enter the cost.
+    pub rule: Rule,
+    /// What to record beyond the trace.
+    pub recording: Recording,
+}
+
+/// What a run found.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub struct Outcome {
+    /// The true objective at `x`; never a penalised value.
+    pub best: f64,
+    /// The sum of the positive constraint values at `x`; infinite where the objective is not finite.
+    pub violation: f64,
+    /// The best feasible point, or the least violating one if none was feasible.
+    pub x: Vec<f64>,
+    /// The evaluations spent.
+    pub evaluations: u64,
+    /// The iterations that ended.
+    pub iterations: u64,
+    /// Whether the budget's target was reached.
+    pub reached: bool,
+    /// The course of the best feasible value.
+    pub trace: Vec<TracePoint>,
+    /// What the [`Recording`] asked for, if anything.
+    pub observations: Option<Box<Observations>>,
+}
+
+impl Outcome {
+    /// Whether `x` meets every constraint and has a finite objective.
+    pub fn feasible(&self) -> bool {
+        self.violation == 0.0
+    }
+}
+
+/// Stands between an algorithm and its problem. It alone counts the budget, clips and snaps
+/// points, applies the constraint rule, keeps the best point and records the trace.
+pub struct Trial<'a> {
+    profile: &'a Profile,
+    objective: Box<dyn Objective + 'a>,
+    conditions: Conditions,
+    random: Random,
+    /// Evaluation ends at this count. Ending the run for any reason lowers it to the count so far.
+    limit: u64,
+    evaluations: u64,
+    iterations: u64,
+    constraints: Vec<f64>,
+    snapped: Vec<f64>,
+    best: Vec<f64>,
+    /// The minimised objective at `best`.
+    best_value: f64,
+    best_violation: f64,
+    /// The minimised optimum, or NaN.
+    optimum: f64,
+    reached: bool,
+    tracer: Tracer,
+    observer: Option<Box<Observer>>,
+    failure: Option<Failure>,
+}
+
+impl<'a> Trial<'a> {
+    /// Runs `algorithm` on `problem`.
+    pub fn run(
+        algorithm: &dyn Algorithm,
+        problem: &'a dyn Problem,
+        conditions: Conditions,
+    ) -> Result<Outcome, Failure> {
+        let profile = problem.profile();
+        let dimension = profile.space.dimension();
+        let limit = conditions.budget.evaluation_limit(dimension);
+        let noise = profile.noisy.then(|| Random::noise(conditions.seed));
+        let mut trial = Self {
+            profile,
+            objective: problem.objective(noise)?,
+            conditions,
+            random: Random::new(conditions.seed),
+            limit: limit.unwrap_or(u64::MAX),
+            evaluations: 0,
+            iterations: 0,
+            constraints: vec![0.0; profile.constraints()],
+            snapped: vec![0.0; dimension],
+            best: vec![0.0; dimension],
+            best_value: f64::NAN,
+            best_violation: f64::INFINITY,
+            optimum: profile
+                .optimum
+                .as_ref()
+                .map_or(f64::NAN, |o| profile.sense.minimized(o.value)),
+            reached: false,
+            tracer: Tracer::new(limit),
+            observer: Observer::new(conditions.recording),
+            failure: None,
+        };
+        // Returning on its own and being stopped end an algorithm alike.
+        let (Ok(()) | Err(Stop(()))) = algorithm.search(&mut trial);
+        trial.finish()
+    }
+
+    /// The variables and their bounds.
+    pub fn space(&self) -> &'a Space {
+        &self.profile.space
+    }
+
+    /// The number of variables.
+    pub fn dimension(&self) -> usize {
+        self.best.len()
+    }
+
+    /// The run's random stream.
+    #[inline]
+    pub fn random(&mut self) -> &mut Random {
+        &mut self.random
+    }
+
+    /// The run's seed, for a search that has a generator of its own.
+    pub fn seed(&self) -> u64 {
+        self.conditions.seed
+    }
+
+    /// The run's budget.
+    pub fn budget(&self) -> Budget {
+        self.conditions.budget
+    }
+
+    /// The evaluations spent so far.
+    pub fn evaluations(&self) -> u64 {
+        self.evaluations
+    }
+
+    /// The number of iterations that a schedule should span: as many as the budget allows when
+    /// each of those still to come takes `per_iteration` evaluations. The last may be cut short.
+    pub fn horizon(&mut self, per_iteration: usize) -> u64 {
+        let each = per_iteration.max(1) as u64;
+        let affordable = (self.limit - self.evaluations).div_ceil(each);
+        let horizon = affordable.min(self.conditions.budget.iterations.unwrap_or(u64::MAX)).max(1);
+        let planned = horizon.saturating_mul(each).saturating_add(self.evaluations);
+        self.tracer.plan(planned.min(self.limit));
+        horizon
+    }
+
+    /// Clips `x` to the box, in place, and gives its cost: less is better, and it is never NaN.
+    /// Discrete variables are snapped for the problem, while `x` keeps its fractions.
+    #[inline]
+    pub fn evaluate(&mut self, x: &mut [f64]) -> Result<f64, Stop> {
+        if self.evaluations >= self.limit {
+            return Err(Stop(()));
+        }
+        if x.len() != self.best.len() {
+            return Err(self.wrong_length(x.len()));
+        }
+        let space = self.space();
+        space.clip(x);
+        let point: &[f64] = if space.is_continuous() {
+            x
+        } else {
+            self.snapped.copy_from_slice(x);
+            space.snap(&mut self.snapped);
+            &self.snapped
+        };
+        let value = match self.objective.evaluate(point, &mut self.constraints) {
+            Ok(value) => self.profile.sense.minimized(value),
+            Err(failure) => return Err(self.fail(failure)),
+        };
+        self.evaluations += 1;
+
+        let (violation, cost) = self.judge(value);
+        let better = violation < self.best_violation
+            || (violation == self.best_violation && value < self.best_value && value.is_finite());
+        if better || self.evaluations == 1 {
+            self.keep(x, value, violation);
+        }
+        Ok(cost)
+    }
+
+    /// Counts an iteration, and shows `population` to whatever is recording.
+    #[inline]
+    pub fn end_iteration(&mut self, population: &Population) -> Result<(), Stop> {
+        if let Some(observer) = &mut self.observer {
+            observer.observe(self.iterations + 1, population, &self.best);
+        }
+        self.count_iteration()
+    }
+
+    /// Counts an iteration of a search that has no population to show.
+    #[inline]
+    pub fn count_iteration(&mut self) -> Result<(), Stop> {
+        self.iterations += 1;
+        if Some(self.iterations) == self.conditions.budget.iterations {
+            self.limit = self.evaluations;
+        }
+        if self.evaluations >= self.limit { Err(Stop(())) } else { Ok(()) }
+    }
+
+    /// Ends the run as failed.
+    #[cold]
+    pub fn fail(&mut self, failure: Failure) -> Stop {
+        self.limit = self.evaluations;
+        self.failure.get_or_insert(failure);
+        Stop(())
+    }
+
+    #[cold]
+    fn wrong_length(&mut self, length: usize) -> Stop {
+        let dimension = self.dimension();
+        self.fail(Failure(format!("a point has {length} coordinates; the problem has {dimension}")))
+    }
+
+    /// The violation and the cost of the point just evaluated.
+    #[inline]
+    fn judge(&self, value: f64) -> (f64, f64) {
+        if !value.is_finite() {
+            return (f64::INFINITY, f64::INFINITY);
+        }
+        if self.constraints.is_empty() {
+            return (0.0, value);
+        }
+        let total = violation(self.constraints.iter().copied());
+        let scales = &self.profile.constraint_scales;
+        let scaled = match total {
+            0.0 => 0.0,
+            _ => violation(self.constraints.iter().zip(scales).map(|(g, scale)| g / scale)),
+        };
+        (total, self.conditions.rule.cost(value, scaled))
+    }
+
+    fn keep(&mut self, x: &[f64], value: f64, violation: f64) {
+        self.best.copy_from_slice(if self.space().is_continuous() { x } else { &self.snapped });
+        (self.best_value, self.best_violation) = (value, violation);
+        if violation > 0.0 {
+            return;
+        }
+        let error = value - self.optimum;
+        let (evaluations, iterations) = (self.evaluations, self.iterations);
+        let value = self.profile.sense.minimized(value);
+        self.tracer.improve(TracePoint { evaluations, iterations, value }, error);
+        if self.conditions.budget.target.is_some_and(|target| error <= target) {
+            self.reached = true;
+            self.limit = self.evaluations;
+        }
+    }
+
+    fn finish(self) -> Result<Outcome, Failure> {
+        if let Some(failure) = self.failure {
+            return Err(failure);
+        }
+        if self.evaluations == 0 {
+            return Err(Failure("the algorithm ended without evaluating a point".into()));
+        }
+        let best = self.profile.sense.minimized(self.best_value);
+        Ok(Outcome {
+            // Processors disagree on the sign and payload of a NaN.
+            best: if best.is_nan() { f64::NAN } else { best },
+            violation: self.best_violation,
+            x: self.best,
+            evaluations: self.evaluations,
+            iterations: self.iterations,
+            reached: self.reached,
+            trace: self.tracer.finish(),
+            observations: self.observer.map(|observer| Box::new(observer.finish())),
+        })
+    }
+}

@@ -1,1 +1,22 @@
 //! Descriptive statistics, ranks and significance tests.
+//!
+//! Less is better throughout. `+inf` stands for a run with no feasible point: it ranks after every
+//! feasible run and is never averaged in. A NaN is treated as `+inf`. Tests are two-sided.
+
+mod friedman;
+mod hodges_lehmann;
+mod multiple;
+mod p_value;
+mod rank_sum;
+mod ranks;
+mod signed_rank;
+mod summary;
+
+pub use friedman::{Friedman, ImanDavenport, friedman};
+pub use hodges_lehmann::Shift;
+pub use multiple::{holm, indistinct_groups};
+pub use p_value::Method;
+pub use rank_sum::{RankSum, a12, rank_sum};
+pub use ranks::ranks;
+pub use signed_rank::{Side, SignedRank, signed_rank};
+pub use summary::{Summary, expected_running_time, geometric_mean, quantile};

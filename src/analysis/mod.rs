@@ -1,4 +1,5 @@
 //! Statistics on finished runs.
 
+pub mod published;
 pub mod stats;
 pub mod verdict;

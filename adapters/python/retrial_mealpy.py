@@ -1,0 +1,112 @@
+"""Runs an optimizer of the package mealpy on a trial."""
+
+from __future__ import annotations
+
+import difflib
+import functools
+import importlib
+import inspect
+import json
+from collections.abc import Callable, Iterable
+from typing import Any
+
+from retrial_protocol import Trial, numpy, seed_generators
+
+try:
+    mealpy: Any = importlib.import_module("mealpy")
+except ModuleNotFoundError as error:
+    advice = "install mealpy, or name another Python with `interpreter` or in RETRIAL_PYTHON"
+    raise ImportError(f"{error}; {advice}") from None
+
+OPTIMIZERS: dict[str, Any] = mealpy.get_all_optimizers(verbose=False)
+REHEARSED_EPOCHS = 20
+# The most that mealpy's constructors accept.
+MOST_EPOCHS = 100_000
+
+
+def search(trial: Trial, header: dict[str, str]) -> None:
+    name, params = header["optimizer"], header["params"]
+    if trial.max_evaluations is None:
+        epochs = trial.horizon(1)
+    else:
+        start, each = rehearse(name, params, tuple(trial.lower), tuple(trial.upper))
+        epochs = trial.horizon(each, start)
+        seed_generators(trial.seed)
+    model = build(name, params, epochs)
+    solve(model, trial.lower, trial.upper, trial.seed, trial.evaluate, trial.end_iteration)
+
+
+@functools.lru_cache(maxsize=64)
+def rehearse(name: str, params: str, lower: Any, upper: Any) -> tuple[int, float]:
+    """The evaluations before the first epoch, and in each, as counted on a stand-in objective.
+
+    Optimizers take from one evaluation an epoch to several for each member, and their schedules
+    should span the budget.
+    """
+    calls = 0
+    starts: list[int] = []
+    centre = 0.4 * numpy.array(lower) + 0.6 * numpy.array(upper)
+
+    def stand_in(x: Any) -> float:
+        nonlocal calls
+        calls += 1
+        return 1.0 + float(numpy.nansum((x - centre) ** 2))
+
+    seed_generators(0)
+    model = build(name, params, REHEARSED_EPOCHS)
+    evolve = model.evolve
+
+    def counted(epoch: int) -> None:
+        starts.append(calls)
+        evolve(epoch)
+
+    model.evolve = counted
+    solve(model, lower, upper, 0, stand_in, lambda: None)
+    return starts[0], max(1.0, (calls - starts[0]) / len(starts))
+
+
+def build(name: str, params: str, epochs: int) -> Any:
+    if name not in OPTIMIZERS:
+        family = [known for known in OPTIMIZERS if known.lower().endswith(name.lower())]
+        raise LookupError(unknown("optimizer", name, family or near(name, OPTIMIZERS)))
+    # mealpy takes any keyword, so a misspelt one would be ignored in silence.
+    known = set(inspect.signature(OPTIMIZERS[name]).parameters) - {"epoch", "pop_size", "kwargs"}
+    known.add("population")
+    settings = json.loads(params)
+    for key in settings:
+        if key not in known:
+            raise LookupError(unknown("parameter", key, near(key, known) or sorted(known)))
+    if "population" in settings:
+        settings["pop_size"] = settings.pop("population")
+    model = OPTIMIZERS[name](epoch=min(epochs, MOST_EPOCHS), **settings)
+    model.epoch = epochs
+    return model
+
+
+def solve(
+    model: Any,
+    lower: Any,
+    upper: Any,
+    seed: int,
+    objective: Callable[[Any], float],
+    end_iteration: Callable[[], None],
+) -> None:
+    track = model.track_optimize_step
+
+    def tracked(*arguments: Any) -> None:
+        track(*arguments)
+        end_iteration()
+
+    model.track_optimize_step = tracked
+    bounds = mealpy.FloatVar(lb=lower, ub=upper)
+    problem = {"obj_func": objective, "bounds": bounds, "minmax": "min", "log_to": None}
+    model.solve(problem, seed=seed)
+
+
+def near(name: str, known: Iterable[str]) -> list[str]:
+    return difflib.get_close_matches(name, sorted(known), n=3)
+
+
+def unknown(kind: str, name: str, candidates: list[str]) -> str:
+    advice = f"; did you mean `{'` or `'.join(candidates)}`?" if candidates else ""
+    return f"unknown {kind} `{name}`{advice}"

@@ -1,0 +1,95 @@
+//! Holding a child and its descendants on Unix.
+
+use std::io::{self, ErrorKind};
+use std::os::fd::AsRawFd;
+use std::os::unix::process::CommandExt;
+use std::path::Path;
+use std::process::{Child, Command, Stdio};
+
+/// Waits for the end of its input, removes the adapter's folder and kills its own process group.
+/// Before that it kills the groups that descendants have moved to, as `timeout` and `mpirun` do.
+const GUARD: &str = r#"
+trap '' HUP INT TERM
+PATH=/usr/bin:/bin:$PATH
+read -r _
+[ -z "$1" ] || rm -rf -- "$1"
+for group in $(ps -A -o pid= -o ppid= -o pgid= | awk -v own=$$ '
+    { parent[$1] = $2; group[$1] = $3 }
+    END {
+        for (pid in parent) {
+            if (group[pid] == own || group[pid] != pid) continue
+            above = pid
+            for (steps = 0; steps < NR && (above in parent) && group[above] != own; steps++)
+                above = parent[above]
+            if ((above in group) && group[above] == own) print pid
+        }
+    }')
+do kill -s KILL -- "-$group"
+done
+kill -s KILL 0
+"#;
+
+/// A process group that ends when this is dropped, or when retrial dies in any way.
+///
+/// Its leader is a guard whose input is a pipe from retrial. The kernel closes that pipe even
+/// after `SIGKILL`, which no handler could catch.
+pub(super) struct Family {
+    guard: Child,
+}
+
+impl Family {
+    /// An empty family. `scratch` is a folder to remove with it.
+    pub(super) fn new(scratch: Option<&Path>) -> io::Result<Self> {
+        let mut guard = Command::new("/bin/sh");
+        guard.args(["-c", GUARD, "retrial-guard"]).args(scratch).process_group(0);
+        guard.stdin(Stdio::piped()).stdout(Stdio::null()).stderr(Stdio::null());
+        Ok(Self { guard: guard.spawn()? })
+    }
+
+    /// Starts `command` as a member.
+    pub(super) fn spawn(&self, command: &mut Command) -> io::Result<Child> {
+        let child = command.process_group(self.guard.id().cast_signed()).spawn()?;
+        let input = child.stdin.iter().map(AsRawFd::as_raw_fd);
+        for pipe in input.chain(child.stdout.iter().map(AsRawFd::as_raw_fd)) {
+            // SAFETY: `child` keeps the descriptor open, and this call passes no pointer.
+            #[allow(unsafe_code)]
+            unsafe {
+                libc::fcntl(pipe, libc::F_SETFL, libc::O_NONBLOCK)
+            };
+        }
+        Ok(child)
+    }
+}
+
+impl Drop for Family {
+    fn drop(&mut self) {
+        // `wait` closes the guard's input first.
+        _ = self.guard.wait();
+    }
+}
+
+/// Repeats `transfer` until `pipe` is ready for it, or the worker has `ended`. A blocking call
+/// could wait for ever on a pipe that a daemon has inherited.
+pub(super) fn when_ready<P: AsRawFd>(
+    pipe: &mut P,
+    writing: bool,
+    ended: impl Fn() -> bool,
+    mut transfer: impl FnMut(&mut P) -> io::Result<usize>,
+) -> io::Result<usize> {
+    const WAIT_MS: i32 = 100;
+    let mut last_try = false;
+    loop {
+        match transfer(pipe) {
+            Err(error) if error.kind() == ErrorKind::WouldBlock && !last_try => {}
+            result => return result,
+        }
+        let events = if writing { libc::POLLOUT } else { libc::POLLIN };
+        let mut watched = libc::pollfd { fd: pipe.as_raw_fd(), events, revents: 0 };
+        // SAFETY: the pointer is to one live `pollfd`, and the count says one.
+        #[allow(unsafe_code)]
+        unsafe {
+            libc::poll(&raw mut watched, 1, WAIT_MS)
+        };
+        last_try = ended();
+    }
+}

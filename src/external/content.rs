@@ -1,0 +1,126 @@
+//! The user's files, by the hash of what they hold.
+
+use std::collections::BTreeMap;
+use std::fs::File;
+use std::io;
+use std::path::{Component, Path, PathBuf};
+use std::time::SystemTime;
+
+use serde_json::Value;
+
+use crate::input::{Fault, Within, text};
+
+/// The largest source file that is read.
+const SOURCE_LIMIT: u64 = 64 << 20;
+
+/// Finds the files that a source may call: see [`super::helpers`].
+pub(super) type Helpers = fn(&str, &Path, &Path, &Path) -> Vec<PathBuf>;
+
+/// The files that an entry is made of, as they were when the manifest was read.
+pub(super) struct Content {
+    /// The manifest's folder, as an absolute path.
+    pub folder: PathBuf,
+    files: BTreeMap<PathBuf, Version>,
+}
+
+struct Version {
+    hash: blake3::Hash,
+    /// While its size and time stay the same, a file need not be hashed again.
+    stamp: (u64, Option<SystemTime>),
+}
+
+impl Content {
+    /// The entry's `files`, which are relative to `folder`.
+    pub(super) fn new(folder: &Path, files: &[String]) -> Result<Self, Fault> {
+        let folder = std::path::absolute(Path::new(".").join(folder))
+            .map_err(|error| Fault::new(format!("cannot find the manifest's folder: {error}")))?;
+        let mut content = Self { folder, files: BTreeMap::new() };
+        for (index, file) in files.iter().enumerate() {
+            content.add(Path::new(file)).within(index).within("files")?;
+        }
+        Ok(content)
+    }
+
+    /// Adds one file.
+    pub(super) fn add(&mut self, file: &Path) -> Result<(), Fault> {
+        let version = Version::of(&self.folder.join(file))
+            .map_err(|error| Fault::new(format!("cannot read `{}`: {error}", file.display())))?;
+        self.files.insert(plain(file), version);
+        Ok(())
+    }
+
+    /// Adds a source file and, in turn, all that it may call.
+    pub(super) fn add_source(&mut self, main: &Path, helpers: Helpers) -> Result<(), Fault> {
+        let main = plain(main);
+        let root = main.parent().unwrap_or(Path::new(""));
+        let mut sources = vec![main.clone()];
+        let mut next = 0;
+        while let Some(file) = sources.get(next).cloned() {
+            self.add(&file)?;
+            let bytes = text::read_bytes(&self.folder.join(&file), SOURCE_LIMIT)?;
+            let source = String::from_utf8_lossy(&bytes);
+            for helper in helpers(source.trim_start_matches('\u{feff}'), &file, root, &self.folder)
+            {
+                if !sources.contains(&helper) {
+                    sources.push(helper);
+                }
+            }
+            next += 1;
+        }
+        Ok(())
+    }
+
+    /// Each file's portable name and hash.
+    pub(super) fn identity(&self) -> Value {
+        let hashed = |(file, version): (&PathBuf, &Version)| {
+            [portable_name(file), version.hash.to_hex().to_string()]
+        };
+        let mut files: Vec<_> = self.files.iter().map(hashed).collect();
+        files.sort();
+        serde_json::json!(files)
+    }
+
+    /// The files that are named relative to the manifest.
+    pub(super) fn relative_files(&self) -> Vec<PathBuf> {
+        self.files.keys().filter(|file| file.is_relative()).cloned().collect()
+    }
+
+    /// A file that no longer holds what was hashed. A run that may have loaded the new content
+    /// must not be stored under the old identity.
+    pub(super) fn changed(&self) -> Option<&Path> {
+        let differs = |file: &Path, then: &Version| {
+            let path = self.folder.join(file);
+            !stamp(&path).is_ok_and(|now| now == then.stamp)
+                && !Version::of(&path).is_ok_and(|now| now.hash == then.hash)
+        };
+        self.files.iter().find(|(file, then)| differs(file, then)).map(|(file, _)| file.as_path())
+    }
+}
+
+impl Version {
+    fn of(path: &Path) -> io::Result<Self> {
+        let stamp = stamp(path)?;
+        Ok(Self { hash: blake3::Hasher::new().update_reader(File::open(path)?)?.finalize(), stamp })
+    }
+}
+
+fn stamp(path: &Path) -> io::Result<(u64, Option<SystemTime>)> {
+    let metadata = path.metadata()?;
+    if !metadata.is_file() {
+        return Err(io::Error::other("it is not a plain file"));
+    }
+    Ok((metadata.len(), metadata.modified().ok()))
+}
+
+fn plain(file: &Path) -> PathBuf {
+    file.components().filter(|part| *part != Component::CurDir).collect()
+}
+
+/// A name that is the same on every machine: with `/` between folders, and without the folders of
+/// an absolute path.
+pub(super) fn portable_name(file: &Path) -> String {
+    let file = plain(file);
+    let skipped = if file.is_absolute() { file.iter().count() - 1 } else { 0 };
+    let parts: Vec<_> = file.iter().skip(skipped).map(|part| part.to_string_lossy()).collect();
+    parts.join("/")
+}

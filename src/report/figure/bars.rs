@@ -10,7 +10,7 @@ use super::text::{widest, wrap};
 use super::ticks::number;
 
 /// The least and the greatest width of an upright bar.
-const BAR_WIDTHS: [f64; 2] = [8.0, 22.0];
+const BAR_WIDTHS: [f64; 2] = [7.0, 22.0];
 const GROUP_GAP: f64 = 12.0;
 
 /// One row of [`Bars`].

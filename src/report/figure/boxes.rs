@@ -1,13 +1,13 @@
 //! Box plots.
 
 use super::axes::or_no_values;
-use super::between;
 use super::canvas::{Anchor, Canvas, Font, Frame, Pen};
 use super::marker::{Marker, Outline};
 use super::palette::{Look, PAPER};
 use super::rows::Rows;
 use super::scale::Axis;
 use super::text::{shorten, widest};
+use crate::analysis::stats::quantile;
 
 /// Whiskers reach to the last value within this many box lengths of the box (Tukey, 1977).
 const WHISKER_REACH: f64 = 1.5;
@@ -91,24 +91,4 @@ fn draw_box(canvas: &mut Canvas, rows: &Rows, y: f64, sorted: &[f64], look: Look
     canvas.rectangle([x(lower), y - half], [x(upper), y + half], tinted);
     let ends = [y - half + 0.6, y + half - 0.6];
     canvas.line(ends.map(|y| [x(median), y]), Pen::line(look.colour, 2.4));
-}
-
-/// A quantile of sorted values by linear interpolation, as NumPy's default; NaN if there is none.
-pub fn quantile(sorted: &[f64], share: f64) -> f64 {
-    let Some(last) = sorted.len().checked_sub(1) else { return f64::NAN };
-    let place = share * last as f64;
-    let (below, above) = (sorted[place.floor() as usize], sorted[place.ceil() as usize]);
-    if below == above { below } else { between(below, above, place.fract()) }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn quartiles_interpolate() {
-        let quartiles = [0.25, 0.5, 0.75].map(|share| quantile(&[1.0, 2.0, 4.0, 8.0], share));
-        assert_eq!(quartiles, [1.75, 3.0, 5.0]);
-        assert_eq!(quantile(&[1.0, 2.0, f64::INFINITY], 0.5), 2.0);
-    }
 }

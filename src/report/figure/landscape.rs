@@ -5,7 +5,7 @@ use std::f64::consts::TAU;
 
 use super::Point;
 use super::axes::{Plot, SPINE};
-use super::boxes::quantile;
+
 use super::canvas::{Canvas, Frame, Pen};
 use super::contour::Grid;
 use super::legend::{Swatch, legend};
@@ -14,10 +14,11 @@ use super::palette::{AGES, Colour, GROUND, INK, MUTED, VERMILION};
 use super::scale::Axis;
 use super::thin::thin;
 use super::ticks::number;
+use crate::analysis::stats::quantile;
 
 /// The map's shades. Each covers the same area, so that any function shows its shape.
 const SHADES: u32 = 9;
-const BEST: Marker = Marker::hollow(Outline::Star, INK).sized(4.8);
+const BEST: Marker = Marker::hollow(Outline::Star, INK).sized(5.8);
 const OPTIMUM: Marker = Marker::solid(Outline::Cross, INK).sized(4.0);
 const AGENT: Marker = Marker::solid(Outline::Circle, VERMILION).sized(3.6);
 const ORBIT: Pen = Pen::line(VERMILION, 0.8).faded(0.6);

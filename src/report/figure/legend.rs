@@ -15,13 +15,14 @@ pub(super) enum Swatch {
     Line(Pen, Option<Marker>),
     Mark(Marker),
     Block(Colour),
+    Arrow(Colour),
     /// Colours side by side.
     Ramp(&'static [Colour]),
 }
 
 impl Swatch {
     fn width(self) -> f64 {
-        if matches!(self, Self::Line(..) | Self::Ramp(_)) { 28.0 } else { 10.0 }
+        if matches!(self, Self::Line(..) | Self::Arrow(_) | Self::Ramp(_)) { 28.0 } else { 10.0 }
     }
 
     fn draw(self, canvas: &mut Canvas, middle: f64, y: f64) {
@@ -34,6 +35,11 @@ impl Swatch {
             Self::Mark(marker) => marker.draw(canvas, [middle, y]),
             Self::Block(colour) => {
                 canvas.rectangle([left, y - 5.0], [right, y + 5.0], Pen::area(colour))
+            }
+            Self::Arrow(colour) => {
+                canvas.line([[left + 1.0, y], [right - 6.0, y]], Pen::line(colour, 1.4));
+                let head = [[right, y], [right - 7.5, y + 3.0], [right - 7.5, y - 3.0]];
+                canvas.polygon(head, Pen::area(colour));
             }
             Self::Ramp(stops) => {
                 for step in (0..7).map(f64::from) {

@@ -93,10 +93,10 @@ impl LineChart {
         let mut course: Vec<Point> = Vec::new();
         for point in points {
             // Steps narrower than a pixel would only blur the line and swallow its dashes.
-            if let Some(&[x, y]) =
+            if let Some(&[_, y]) =
                 course.last().filter(|last| self.steps && point[0] - last[0] > 1.5)
             {
-                course.push([x.max(point[0]), y]);
+                course.push([point[0], y]);
             }
             course.push(point);
         }

@@ -29,7 +29,7 @@ mod walk;
 
 pub use badge::badge;
 pub use bars::{Bar, BarSeries, Bars, GroupedBars};
-pub use boxes::{BoxPlot, Sample, quantile};
+pub use boxes::{BoxPlot, Sample};
 pub use canvas::{Frame, Size};
 pub use contour::Grid;
 pub use critical::{CriticalDifference, Ranked};

@@ -67,7 +67,7 @@ impl Room {
     /// Whether ticks a `share` of the axis apart leave room for their labels.
     fn fits(self, share: f64, ticks: &[Tick]) -> bool {
         let needed = match self {
-            Self::Up(_) => 27.0,
+            Self::Up(length) => (length / 7.0).clamp(17.0, 27.0),
             Self::Across(_) => {
                 (widest(ticks.iter().map(|tick| &tick.label), Font::TICK.size) + 14.0).max(38.0)
             }
@@ -164,6 +164,9 @@ impl Scale {
 
     fn linear(range: [f64; 2], axis: &Axis, room: Room) -> Self {
         let [mut low, mut high] = range.map(|value| value.clamp(-LARGEST, LARGEST));
+        if axis.spacing == Spacing::Count && high - low < 1.0 {
+            (low, high) = (low.floor(), high.ceil().max(low.floor() + 1.0));
+        }
         let size = low.abs().max(high.abs());
         if size < 1.0 / LARGEST {
             (low, high) = (0.0, 1.0);

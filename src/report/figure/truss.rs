@@ -15,7 +15,7 @@ const BORDER: f64 = 42.0;
 /// Nodes are numbered in a truss with at most this many.
 const MOST_NUMBERED: usize = 30;
 /// Line widths grow in proportion to area from the first of these, which keeps any member visible.
-const WIDTHS: [f64; 2] = [0.6, 4.6];
+const WIDTHS: [f64; 2] = [0.6, 4.2];
 const SUPPORT: Marker = Marker::hollow(Outline::Up, INK).sized(5.2);
 const MASS: Marker = Marker::solid(Outline::Circle, AMBER);
 const LOAD: Pen = Pen::line(VERMILION, 1.4);
@@ -91,7 +91,7 @@ impl TrussDrawing {
             .map(|(&area, name)| (Swatch::Line(pen(area), None), &**name))
             .collect();
         entries.extend((!self.supports.is_empty()).then_some((Swatch::Mark(SUPPORT), "Support")));
-        entries.extend((!self.loads.is_empty()).then_some((Swatch::Line(LOAD, None), "Load")));
+        entries.extend((!self.loads.is_empty()).then_some((Swatch::Arrow(VERMILION), "Load")));
         entries.extend(
             (!self.masses.is_empty()).then_some((Swatch::Mark(MASS.sized(4.5)), "Added mass")),
         );
@@ -108,7 +108,7 @@ impl TrussDrawing {
             extent(self.nodes.iter().map(|node| node.1[axis])).map_or(0.0, |[low, high]| high - low)
         };
         // A shallow structure shows its members only from well above.
-        let tilt = if height(2) < 0.4 * height(0).max(height(1)) { 0.105 } else { 0.055 };
+        let tilt = if height(2) < 0.4 * height(0).max(height(1)) { 0.14 } else { 0.055 };
         let ((sin, cos), (rise, level)) = (libm::sincos(0.062 * TAU), libm::sincos(tilt * TAU));
         let away = y * cos - x * sin;
         [x * cos + y * sin, -(z * level + away * rise), away * level - z * rise]

@@ -1,0 +1,164 @@
+//! A published design against the problem that it claims to solve.
+
+use super::neighbourhood::{Neighbourhood, TOLERANCE};
+use super::rounding::{Span, beats, is_proven};
+use super::wording::{beyond, like, short};
+use super::{Judgement, Verdict};
+use crate::analysis::published::Group;
+use crate::input::table::{Number, key};
+use crate::search::{Failure, Kind, Problem, Profile, Variable};
+
+/// A published design, recomputed.
+#[derive(Debug, Clone, PartialEq)]
+pub struct Design {
+    /// The variables as printed.
+    pub x: Vec<f64>,
+    /// The cost there.
+    pub cost: f64,
+    /// The constraints there.
+    pub constraints: Vec<f64>,
+    /// The index of the constraint that is greatest as a share of its limit, and that share.
+    pub worst_constraint: Option<(usize, f64)>,
+    /// Whether some design that prints like this one has the printed cost, if one is printed.
+    pub gives_cost: Option<bool>,
+    /// Whether some design that prints like this one is feasible.
+    pub feasible: bool,
+    /// The indices of the printed constraint values that no such design gives. They do not affect
+    /// the verdict, since papers scale and order their constraints as they please.
+    pub differing_constraints: Vec<usize>,
+}
+
+/// Judges the design in `group`: its variables `x1`, `x2`, ... (or the problem's names for them),
+/// its cost `f` (or `best`) and any constraint values `g1`, `g2`, .... There is no [`Design`] if
+/// the variables are not all there. The judgement's `reproduced` is the recomputed cost.
+pub fn judge_design(
+    group: &Group,
+    problem: &dyn Problem,
+) -> Result<(Judgement, Option<Design>), Failure> {
+    let profile = problem.profile();
+    let variables = profile.space.variables();
+    let printed = match printed_variables(group, variables) {
+        Ok(printed) => printed,
+        Err(reason) => return Ok((Verdict::Missing.because(reason), None)),
+    };
+    let x: Vec<f64> = printed.iter().map(|number| number.value).collect();
+    let (mut sides, mut faults) = (Vec::new(), Vec::new());
+    for (variable, number) in variables.iter().zip(printed) {
+        sides.push(allowed_values(variable, number).unwrap_or_else(|fault| {
+            faults.push(fault);
+            Span::rounded_or_cut(number)
+        }));
+    }
+    let mut around = Neighbourhood::new(problem, &x, sides)?;
+    let responses = around.responses(&x)?;
+    let (cost, constraints) = (responses[0], responses[1..].to_vec());
+    let worst_constraint = worst(&constraints, profile);
+
+    let meets_constraints = around.has_feasible(None)?;
+    if let Some((index, share)) = worst_constraint.filter(|_| !meets_constraints) {
+        faults.push(format!("it violates g{} by {}%", index + 1, short(100.0 * share)));
+    }
+    let feasible = faults.is_empty();
+    let claimed = group.number("f").or_else(|| group.number("best"));
+    let mut gives_cost = None;
+    if let Some(claimed) = claimed {
+        let span = Span::rounded_or_cut(claimed);
+        let gives = *gives_cost.insert(around.range(0)?.meets(span));
+        if !gives {
+            faults.push(format!("it gives {}, not {}", like(claimed, cost), claimed.text));
+        } else if feasible && !constraints.is_empty() && !around.has_feasible(Some(span))? {
+            faults.push(format!(
+                "within its rounding it is feasible or costs {}, not both",
+                claimed.text
+            ));
+        }
+    }
+    let mut differing_constraints = Vec::new();
+    for (index, scale) in profile.constraint_scales.iter().enumerate() {
+        if let Some(printed) = group.number(&format!("g{}", index + 1)) {
+            let Span { low, high } = Span::rounded_or_cut(printed);
+            let allowed = Span { low: low - TOLERANCE * scale, high: high + TOLERANCE * scale };
+            if !around.range(index + 1)?.meets(allowed) {
+                differing_constraints.push(index);
+            }
+        }
+    }
+    let design = Design {
+        x,
+        cost,
+        constraints,
+        worst_constraint,
+        gives_cost,
+        feasible,
+        differing_constraints,
+    };
+    Ok((conclude(&design, faults, claimed, profile), Some(design)))
+}
+
+fn conclude(
+    design: &Design,
+    mut findings: Vec<String>,
+    claimed: Option<&Number>,
+    profile: &Profile,
+) -> Judgement {
+    let beaten = claimed.zip(profile.optimum.as_ref());
+    let beaten =
+        beaten.filter(|(claimed, optimum)| beats(Span::rounded(claimed), optimum, profile.sense));
+    let proven = beaten.is_some_and(|(_, optimum)| is_proven(optimum));
+    let verdict =
+        if findings.is_empty() && !proven { Verdict::Consistent } else { Verdict::Impossible };
+    if findings.is_empty() {
+        findings.push(match claimed {
+            Some(claimed) => format!(
+                "it gives {} as printed; within its rounding it is feasible and costs {}",
+                like(claimed, design.cost),
+                claimed.text
+            ),
+            None => "within its rounding it is feasible".into(),
+        });
+    }
+    findings.extend(beaten.map(|(claimed, optimum)| beyond(claimed, optimum)));
+    let differing =
+        |&index: &usize| format!("g{} is {} here", index + 1, short(design.constraints[index]));
+    findings.extend(design.differing_constraints.iter().map(differing));
+    let judgement = verdict.because(findings.join("; ")).beside(Some(design.cost));
+    Judgement { beats_best_known: beaten.is_some() && !proven, ..judgement }
+}
+
+fn printed_variables<'a>(
+    group: &'a Group,
+    variables: &[Variable],
+) -> Result<Vec<&'a Number>, String> {
+    let count = variables.len();
+    if group.entry(&format!("x{}", count + 1)).is_some() {
+        return Err(format!("the design has more than the problem's {count} variables"));
+    }
+    let find = |(index, variable): (usize, &Variable)| {
+        let number = group.number(&format!("x{}", index + 1));
+        let number = number.or_else(|| group.number(&key(&variable.name)));
+        let number = number.filter(|number| number.value.is_finite());
+        number.ok_or_else(|| format!("the design has no number for x{}", index + 1))
+    };
+    variables.iter().enumerate().map(find).collect()
+}
+
+/// The values of `variable` that print as `number`, or why there are none.
+fn allowed_values(variable: &Variable, number: &Number) -> Result<Span, String> {
+    let (printed, Variable { name, lower, upper, .. }) = (Span::rounded_or_cut(number), variable);
+    let bounds = Span { low: *lower, high: *upper };
+    if !printed.meets(bounds) {
+        return Err(format!("{name} = {} is outside {lower} to {upper}", number.text));
+    }
+    if variable.kind == Kind::Real {
+        return Ok(Span { low: bounds.nearest(printed.low), high: bounds.nearest(printed.high) });
+    }
+    let nearest = Span::point(variable.snap(bounds.nearest(number.value)));
+    let allowed = printed.meets(nearest).then_some(nearest);
+    allowed.ok_or_else(|| format!("{name} = {} is not one of its allowed values", number.text))
+}
+
+fn worst(constraints: &[f64], profile: &Profile) -> Option<(usize, f64)> {
+    let share = |(g, scale): (&f64, &f64)| if g.is_nan() { f64::INFINITY } else { g / scale };
+    let shares = constraints.iter().zip(&profile.constraint_scales).map(share);
+    shares.enumerate().max_by(|a, b| a.1.total_cmp(&b.1))
+}

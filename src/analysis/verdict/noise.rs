@@ -1,0 +1,174 @@
+//! The range in which another set of runs of the same algorithm would put each statistic.
+
+use super::rounding::Span;
+use super::{FLOOR, Statistic};
+use crate::analysis::stats::Summary;
+
+/// The chance that each end of a range is meant to leave beyond it.
+const TAIL: f64 = 0.0025;
+/// The normal quantile that leaves it.
+const NORMAL_QUANTILE: f64 = 2.807;
+/// Noise never explains an error more than this factor beyond what our own runs show.
+const REACH: f64 = 100.0;
+
+/// The axis along which noise is taken to be even.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(super) enum Scale {
+    /// The logarithm of an error to the optimum, or of a count.
+    Log,
+    /// The value itself, where there is no optimum to measure from.
+    Linear,
+}
+
+impl Scale {
+    fn position(self, value: f64) -> f64 {
+        match self {
+            Self::Log => libm::log(value.max(FLOOR)),
+            Self::Linear => value,
+        }
+    }
+
+    fn moved(self, value: f64, by: f64) -> f64 {
+        match self {
+            Self::Log => value.max(FLOOR) * libm::exp(by).clamp(1.0 / REACH, REACH),
+            Self::Linear => value + by,
+        }
+    }
+
+    fn around(self, value: f64, by: f64) -> Span {
+        Span { low: self.moved(value, -by), high: self.moved(value, by) }
+    }
+}
+
+/// Our runs, as a forecast of the paper's.
+pub(super) struct Forecast {
+    /// Ascending, finite and not empty; less is better.
+    sorted: Vec<f64>,
+    scale: Scale,
+    their_runs: usize,
+    summary: Summary,
+    /// How many of our runs, at either end, all of theirs may fall short of.
+    depth: usize,
+    /// How far beyond our best and our worst theirs may lie.
+    extremes: Span,
+}
+
+impl Forecast {
+    /// `None` if no value is finite.
+    pub fn new(values: &[f64], scale: Scale, their_runs: Option<usize>) -> Option<Self> {
+        let summary = Summary::of(values)?;
+        let mut sorted: Vec<f64> = values.iter().copied().filter(|v| v.is_finite()).collect();
+        sorted.sort_unstable_by(f64::total_cmp);
+        let their_runs = their_runs.unwrap_or(sorted.len()).max(1);
+        let depth = undercut(sorted.len(), their_runs, 1).min(sorted.len() - 1);
+        let positions: Vec<f64> = sorted.iter().map(|&value| scale.position(value)).collect();
+        let mirrored: Vec<f64> = positions.iter().rev().map(|position| -position).collect();
+        let extremes = Span {
+            low: scale.moved(summary.best, -overshoot(&positions, their_runs)),
+            high: scale.moved(summary.worst, overshoot(&mirrored, their_runs)),
+        };
+        Some(Self { sorted, scale, their_runs, summary, depth, extremes })
+    }
+
+    pub fn summary(&self) -> &Summary {
+        &self.summary
+    }
+
+    /// Where their `statistic` may lie. `their_spread` is their SD, over their mean on a log scale.
+    pub fn range(&self, statistic: Statistic, their_spread: Option<f64>) -> Span {
+        let (sorted, last) = (&self.sorted, self.sorted.len() - 1);
+        // Too few runs give no bound by rank, and their extreme is then as free as ours.
+        let by_rank = |rank: usize| match undercut(sorted.len(), self.their_runs, rank) {
+            count if count > last => self.extremes,
+            count => Span { low: sorted[last - count], high: sorted[count] },
+        };
+        match statistic {
+            Statistic::Best => Span { low: self.extremes.low, high: by_rank(1).high },
+            Statistic::Worst => Span { low: by_rank(1).low, high: self.extremes.high },
+            Statistic::Median => by_rank(self.their_runs / 2 + 1),
+            Statistic::Mean => self.with_rare_runs(statistic, self.mean_range(their_spread)),
+            Statistic::Sd => self.with_rare_runs(statistic, self.sd_range()),
+        }
+    }
+
+    /// Welch's interval. On a log scale a sample's spread is at most √n, which bounds the interval
+    /// even when one run sets the mean.
+    fn mean_range(&self, their_spread: Option<f64>) -> Span {
+        let (n, m) = (self.sorted.len() as f64, self.their_runs as f64);
+        let (mean, sd) = (self.summary.mean, self.summary.sd.unwrap_or(0.0));
+        let (ours, most) = match self.scale {
+            Scale::Log => (sd / mean.max(FLOOR), m.sqrt()),
+            Scale::Linear => (sd, f64::INFINITY),
+        };
+        let theirs = their_spread.map_or(ours, |spread| spread.min(most).max(ours));
+        self.scale.around(mean, self.student() * libm::hypot(ours / n.sqrt(), theirs / m.sqrt()))
+    }
+
+    /// The variance of the logarithm of an SD is (kurtosis − 1) / 4n.
+    fn sd_range(&self) -> Span {
+        let Some(sd) = self.summary.sd.filter(|sd| *sd > 0.0) else { return Span::point(0.0) };
+        let (n, m) = (self.sorted.len() as f64, self.their_runs as f64);
+        let square = |value: f64| value * value;
+        let fourths = self.sorted.iter().map(|v| square(square((v - self.summary.mean) / sd)));
+        let kurtosis = (fourths.sum::<f64>() * n / square(n - 1.0)).max(3.0);
+        let error = ((kurtosis - 1.0) / 4.0 * (1.0 / n + 1.0 / m)).sqrt();
+        Scale::Log.around(sd, self.student() * error)
+    }
+
+    /// Widens `range` for runs that one side saw and the other did not: to what ours give without
+    /// their worst few, and with either extreme as far out as theirs may lie.
+    fn with_rare_runs(&self, statistic: Statistic, range: Span) -> Span {
+        let last = self.sorted.len() - 1;
+        let depth = self.depth.min(last / 2);
+        let with = |index: usize, value: f64| {
+            let mut values = self.sorted.clone();
+            values[index] = value;
+            values
+        };
+        let (lucky, unlucky) = (with(0, self.extremes.low), with(last, self.extremes.high));
+        let samples = [&self.sorted[..=last - depth], &self.sorted[depth..], &lucky, &unlucky];
+        let values = samples.into_iter().filter_map(|sample| statistic.of(&Summary::of(sample)?));
+        values.fold(range, Span::including)
+    }
+
+    /// Student's quantile, by two terms of the Cornish-Fisher series.
+    fn student(&self) -> f64 {
+        let (z, freedom) = (NORMAL_QUANTILE, (self.sorted.len().max(2) - 1) as f64);
+        let square = z * z;
+        let second = (5.0 * square * square + 16.0 * square + 3.0) / (96.0 * freedom * freedom);
+        z * (1.0 + (square + 1.0) / (4.0 * freedom) + second)
+    }
+}
+
+/// The most of our `n` runs that may be better than the `rank`-th best of their `m`. If both come
+/// from one distribution, every interleaving is as likely, and the count is negative hypergeometric.
+fn undercut(n: usize, m: usize, rank: usize) -> usize {
+    let log_choose = |from: usize, take: usize| {
+        let log_factorial = |count: usize| libm::lgamma(count as f64 + 1.0);
+        log_factorial(from) - log_factorial(take) - log_factorial(from - take)
+    };
+    let all = log_choose(n + m, m);
+    let mut beyond = 1.0;
+    let is_enough = |&count: &usize| {
+        let ways = log_choose(count + rank - 1, count) + log_choose(n - count + m - rank, m - rank);
+        beyond -= libm::exp(ways - all);
+        beyond <= TAIL
+    };
+    (0..n).find(is_enough).unwrap_or(n)
+}
+
+/// How far below the least of `ascending` the least of `m` more values may lie, if the lowest third
+/// of the sample thins out exponentially.
+fn overshoot(ascending: &[f64], m: usize) -> f64 {
+    let n = ascending.len();
+    if n < 2 {
+        return 0.0;
+    }
+    let tail = n.div_ceil(3);
+    let (k, edge) = (tail as f64, ascending[tail]);
+    let excess = ascending[..tail].iter().map(|value| (edge - value) / k).sum::<f64>();
+    // Ties at a local optimum can leave the tail with no length, though other runs show a spread.
+    let spread = Summary::of(ascending).and_then(|summary| summary.sd).unwrap_or(0.0);
+    let odds = m as f64 / n as f64 / TAIL;
+    excess.max(spread / 2.0) * k * (libm::pow(odds.max(1.0), 1.0 / k) - 1.0)
+}

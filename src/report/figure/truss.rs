@@ -123,11 +123,10 @@ impl TrussDrawing {
         let zoom = (room[0] / (xs[1] - xs[0])).min(room[1] / (ys[1] - ys[0]));
         let zoom = if zoom.is_finite() { zoom } else { 0.0 };
         let border = if self.loads.is_empty() { 22.0 } else { BORDER - 6.0 };
-        let (middle, top) = (canvas.width / 2.0, canvas.bottom + border);
+        let (left, top) = ((canvas.width - zoom * (xs[1] - xs[0])) / 2.0, canvas.bottom + border);
         canvas.bottom = top + (zoom * (ys[1] - ys[0])).max(0.0) + border - 4.0;
         let place = |&[x, y, _]: &[f64; 3]| {
-            let point =
-                [middle + zoom * (x - between(xs[0], xs[1], 0.5)), top + zoom * (y - ys[0])];
+            let point = [left + zoom * (x - xs[0]), top + zoom * (y - ys[0])];
             point.iter().all(|pixels| pixels.is_finite()).then_some(point)
         };
         seen.iter().map(place).collect()

@@ -1,5 +1,6 @@
 //! Statistics on finished runs.
 
+pub mod import;
 pub mod published;
 pub mod stats;
 pub mod verdict;

@@ -65,7 +65,7 @@ impl Numbers {
     /// Like [`Numbers::value`], for a whole number that is not negative.
     pub fn count(&self, row: Row, column: usize) -> Result<Option<usize>, InputError> {
         match self.value(row, column)? {
-            Some(value) if value < 0.0 || value.fract() != 0.0 || value > f64::from(u32::MAX) => {
+            Some(value) if value < 0.0 || value.fract() != 0.0 || value > 1e15 => {
                 let text = excerpt(row.raw(column));
                 Err(row.error_in(column, format!("`{text}` is not a count")))
             }

@@ -42,9 +42,19 @@ impl Arithmetic<'_> {
 
     /// The least and the greatest that the step from one statistic to a worse one may be.
     fn gap(&self, better: Statistic, worse: Statistic) -> Option<Span> {
+        if self.out_of_order(better).is_some() || self.out_of_order(worse).is_some() {
+            return None;
+        }
         let (better, worse) = (self.span(better)?, self.span(worse)?);
-        let gap = Span { low: (worse.low - better.high).max(0.0), high: worse.high - better.low };
-        Some(gap).filter(|gap| gap.high >= 0.0)
+        Some(Span { low: (worse.low - better.high).max(0.0), high: worse.high - better.low })
+    }
+
+    /// Whether `a` is better than `b` however they were rounded. Rounding both to the same place
+    /// keeps their order, so that one unit of difference is then enough.
+    fn is_better(&self, a: Statistic, b: Statistic) -> Option<bool> {
+        let overlap = self.span(a)?.high - self.span(b)?.low;
+        let unit = self.printed(a)?.half_unit;
+        Some(overlap < if unit == self.printed(b)?.half_unit { unit } else { 0.0 })
     }
 
     fn runs(&self) -> Option<f64> {
@@ -52,10 +62,9 @@ impl Arithmetic<'_> {
     }
 
     fn out_of_order(&self, statistic: Statistic) -> Option<String> {
-        let own = self.span(statistic)?;
-        let (end, relation) = if self.span(Statistic::Best).is_some_and(|b| own.high < b.low) {
+        let (end, relation) = if self.is_better(statistic, Statistic::Best) == Some(true) {
             (Statistic::Best, "better")
-        } else if self.span(Statistic::Worst).is_some_and(|worst| own.low > worst.high) {
+        } else if self.is_better(Statistic::Worst, statistic) == Some(true) {
             (Statistic::Worst, "worse")
         } else {
             return None;

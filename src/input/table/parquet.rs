@@ -14,7 +14,7 @@ pub(super) fn read(file: &Path, bytes: Vec<u8>) -> Result<Table, InputError> {
     let frame = std::panic::catch_unwind(|| decode(bytes))
         .unwrap_or_else(|_| Err("it is damaged, or has a column of an unusual type".into()));
     let grid = frame.and_then(|frame| grid(&frame)).map_err(|cause| {
-        InputError::of_file(file, format!("cannot read it as Parquet: {cause}"))
+        InputError::of_file(file, format!("cannot read it as Parquet: {cause}; save it as CSV"))
     })?;
     let rows: Vec<usize> = (0..grid.height()).collect();
     Table::with_header(file, grid, &rows, 0)

@@ -1,0 +1,142 @@
+//! Verdicts on worked cases.
+
+use proptest::prelude::*;
+use proptest::test_runner::RngSeed;
+use retrial::internal::analysis::published::{Entry, Group, Printed};
+use retrial::internal::analysis::stats::Summary;
+use retrial::internal::analysis::verdict::Verdict::*;
+use retrial::internal::analysis::verdict::*;
+use retrial::internal::input::table::Number;
+use retrial::internal::search::{Optimum, Proof, Sense};
+
+const ZERO: Optimum = Optimum { value: 0.0, at: None, proof: Proof::Everywhere };
+
+fn number(text: &str) -> Number {
+    Number::parse(text).unwrap()
+}
+
+/// A group from text such as `mean=1.5 sd=`.
+fn group(cells: &str) -> Group {
+    let entry = |cell: &str| {
+        let (name, value) = cell.split_once('=').unwrap();
+        let printed = Number::parse(value).map_or(Printed::Missing, Printed::Number);
+        Entry { line: 1, name: name.into(), printed, note: None }
+    };
+    let (problem, algorithm, entries) =
+        ("p".into(), "A".into(), cells.split(' ').map(entry).collect());
+    Group { line: 1, problem, label: None, dimension: None, algorithm, quoted: false, entries }
+}
+
+fn verdicts(cells: &str, optimum: Option<&Optimum>, runs: Option<&[f64]>) -> Vec<Verdict> {
+    let setting = Setting { sense: Sense::Minimize, optimum, paper_runs: Some(30) };
+    judge_statistics(&group(cells), setting, runs).iter().map(|(_, j)| j.verdict).collect()
+}
+
+/// Thirty values spread evenly from `centre` − 10% to `centre` + 10%.
+fn around(centre: f64) -> Vec<f64> {
+    (0..30).map(|run| centre * (0.9 + 0.2 * f64::from(run) / 29.0)).collect()
+}
+
+#[test]
+fn each_verdict_has_its_case() {
+    let cases = [
+        ("mean=1.01", 1.0, Consistent),
+        ("mean=1", 1.4, Consistent),
+        ("mean=1.00", 1.4, Near),
+        ("mean=12.0", 1.0, RerunBetter),
+        ("mean=1e-200", 1e-9, Consistent),
+        ("mean=1e-200", 1e-3, RerunWorse),
+        ("mean=0", 0.3, RerunWorse),
+        ("mean=1.01e300", 1e300, Consistent),
+        ("mean=-0.01", 1.0, Impossible),
+        ("mean=", 1.0, Missing),
+        ("mean=1", f64::INFINITY, RerunWorse),
+    ];
+    for (cells, centre, expected) in cases {
+        assert_eq!(verdicts(cells, Some(&ZERO), Some(&around(centre))), [expected], "{cells}");
+    }
+    assert_eq!(verdicts("best=2.0 mean=1.0", None, None), [Quoted, Impossible]);
+    assert_eq!(verdicts("mean=1.40", None, Some(&around(1.0))), [RerunBetter]);
+    assert_eq!(verdicts("mean=2.5 sd=0", Some(&ZERO), Some(&[2.5])), [Consistent, Missing]);
+}
+
+#[test]
+fn a_stalled_run_here_does_not_contradict_a_paper_without_one() {
+    let mut runs = around(1e-3);
+    runs[7] = 1e4;
+    let cells = "best=9.1e-4 worst=1.1e-3 mean=1.0e-3 median=1.0e-3 sd=6e-5";
+    assert_eq!(verdicts(cells, Some(&ZERO), Some(&runs)), [Consistent; 5]);
+    assert_eq!(verdicts("mean=3.3e5", Some(&ZERO), Some(&runs)), [RerunBetter]);
+}
+
+#[test]
+fn beating_a_best_known_value_is_flagged_and_not_impossible() {
+    let optimum = Optimum { value: 10.0, at: None, proof: Proof::BestKnown };
+    let setting = Setting { optimum: Some(&optimum), ..Setting::default() };
+    let judge = |cells| judge_statistics(&group(cells), setting, Some(&[10.0; 30])).remove(0).1;
+    assert_eq!((judge("best=9.9").verdict, judge("best=9.9").beats_best_known), (RerunWorse, true));
+    assert!(judge("best=9.9").reason.ends_with("9.9 is better than the best known value, 10"));
+    assert!(!judge("best=10.0").beats_best_known);
+}
+
+#[test]
+fn evaluations_are_compared_over_the_runs_that_reach_the_target() {
+    let mut runs = around(1000.0);
+    runs[0] = f64::INFINITY;
+    let judge = |text, runs| judge_evaluations(&number(text), Some(20), runs);
+    let found = ["1010", "2000", "20000", "50"].map(|text| judge(text, Some(&runs)).verdict);
+    assert_eq!(found, [Consistent, Near, RerunBetter, RerunWorse]);
+    assert!(judge("1010", Some(&runs)).reason.ends_with("1 of 30 runs here missed the target"));
+    assert_eq!(judge("1010", Some(&runs[..1])).verdict, RerunWorse);
+    assert_eq!(judge("1010", None).verdict, Quoted);
+}
+
+#[test]
+fn derived_numbers_follow_their_rules() {
+    let p = |text, ours| judge_p_value(&number(text), ours).verdict;
+    let found = [p("3e-11", 0.01), p("0.03", 0.1), p("1e-5", 0.5), p("0.5", 1e-5), p("1.2", 0.5)];
+    assert_eq!(found, [Consistent, Near, RerunWorse, RerunBetter, Impossible]);
+    let rank = |text, ours| judge_rank(&number(text), ours, 11).verdict;
+    let found = [rank("3", 4.0), rank("3", 5.0), rank("3", 6.0), rank("9", 1.0), rank("12", 11.0)];
+    assert_eq!(found, [Consistent, Near, RerunWorse, RerunBetter, Impossible]);
+    let tally = |counts: [&str; 3]| {
+        judge_tally(counts.map(number).each_ref(), [3, 22, 1]).map(|j| j.verdict)
+    };
+    assert_eq!(tally(["12", "13", "1"]), [RerunWorse, RerunWorse, Consistent]);
+    assert_eq!(tally(["8", "23", "1"]), [Impossible; 3]);
+    assert_eq!(
+        ['-', '=', '+'].map(|ours| judge_mark('-', ours).verdict),
+        [Consistent, Near, RerunBetter]
+    );
+    assert_eq!(
+        [0.01, 0.2].map(|p| judge_significance(&number("1"), p).verdict),
+        [Consistent, RerunWorse]
+    );
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig {
+        rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::default()
+    })]
+
+    #[test]
+    fn a_samples_own_rounded_statistics_are_consistent_in_either_sense(
+        logarithms in prop::collection::vec(prop_oneof![Just(0.0), -3.0..3.0], 2..40),
+        magnitude in -300..300,
+        offset in prop::sample::select(vec![0.0, -12569.5, 3.0]),
+        digits in 0usize..12,
+        sense in prop::sample::select(vec![Sense::Minimize, Sense::Maximize]),
+    ) {
+        let error = |logarithm: &f64| libm::exp10(logarithm + f64::from(magnitude));
+        let runs: Vec<f64> = logarithms.iter().map(|l| sense.minimized(offset + error(l))).collect();
+        let summary = Summary::in_sense(&runs, sense).unwrap();
+        let cells = Statistic::ALL.map(|s| format!("{}={:.digits$e}", s.name(), s.of(&summary).unwrap()));
+        let optimum = Optimum { value: sense.minimized(offset), ..ZERO };
+        for (optimum, paper_runs) in [(Some(&optimum), Some(runs.len())), (None, None)] {
+            let setting = Setting { sense, optimum, paper_runs };
+            for (_, judgement) in judge_statistics(&group(&cells.join(" ")), setting, Some(&runs)) {
+                prop_assert_eq!(judgement.verdict, Consistent, "{}", judgement.reason);
+            }
+        }
+    }
+}

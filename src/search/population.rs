@@ -1,31 +1,56 @@
-//! Positions and their costs, stored flat.
+//! Positions and their costs.
 
-use super::{Stop, Trial};
+use std::mem;
+
+use super::{Failure, Stop, Trial};
+use crate::numeric::Vector;
+
+/// The most coordinates that a population may hold in all; 400 MB.
+const COORDINATE_LIMIT: usize = 50_000_000;
 
 /// A set of points, each with the cost that the [`Trial`] gave it.
 #[derive(Debug, Clone)]
 pub struct Population {
     dimension: usize,
-    positions: Vec<f64>,
+    /// Each has its own memory, so that sorting and replacing move no coordinates.
+    points: Vec<Vector>,
     costs: Vec<f64>,
+    /// From the last sort: each member's cost, in the high half, and its former index.
+    order: Vec<u128>,
+    /// Scratch memory for sorting.
+    unsorted: Vec<(Vector, f64)>,
 }
 
 impl Population {
     /// `size` evaluated points, drawn uniformly in the box.
     pub fn uniform(trial: &mut Trial, size: usize) -> Result<Self, Stop> {
-        let space = trial.space();
-        let mut positions = vec![0.0; size * space.dimension()];
-        let mut costs = Vec::with_capacity(size);
-        for x in positions.chunks_exact_mut(space.dimension()) {
-            for ((x, lower), width) in x.iter_mut().zip(space.lower()).zip(space.width()) {
-                *x = lower + width * trial.random().uniform();
-            }
-            costs.push(trial.evaluate(x)?);
+        let mut population = Self::blank(trial, size)?;
+        for (x, cost) in population.points.iter_mut().zip(&mut population.costs) {
+            trial.space().sample(trial.random(), x);
+            *cost = trial.evaluate_vector(x)?;
         }
-        Ok(Self { dimension: space.dimension(), positions, costs })
+        Ok(population)
+    }
+
+    /// Room for `size` members, all at the origin with an infinite cost.
+    pub(crate) fn blank(trial: &mut Trial, size: usize) -> Result<Self, Stop> {
+        let dimension = trial.dimension();
+        if size.saturating_mul(dimension) > COORDINATE_LIMIT {
+            return Err(trial.fail(Failure(format!(
+                "a population of {size} in {dimension} dimensions is past the limit of \
+                 {COORDINATE_LIMIT} coordinates"
+            ))));
+        }
+        Ok(Self::of(vec![Vector::zeros(dimension); size], vec![f64::INFINITY; size]))
+    }
+
+    pub(crate) fn of(points: Vec<Vector>, costs: Vec<f64>) -> Self {
+        let dimension = points.first().map_or(0, |point| point.len());
+        Self { dimension, points, costs, order: Vec::new(), unsorted: Vec::new() }
     }
 
     /// The number of members.
+    #[inline]
     pub fn len(&self) -> usize {
         self.costs.len()
     }
@@ -41,12 +66,198 @@ impl Population {
     }
 
     /// The position of member `i`.
+    #[inline]
     pub fn position(&self, i: usize) -> &[f64] {
-        &self.positions[i * self.dimension..][..self.dimension]
+        &self.points[i]
+    }
+
+    /// The cost of member `i`.
+    #[inline]
+    pub fn cost(&self, i: usize) -> f64 {
+        self.costs[i]
     }
 
     /// Every member's cost.
     pub fn costs(&self) -> &[f64] {
         &self.costs
+    }
+
+    /// The index of the first member with the least cost.
+    pub fn best(&self) -> usize {
+        self.first_by(|cost, least| cost < least)
+    }
+
+    /// The index of the first member with the greatest cost.
+    pub fn worst(&self) -> usize {
+        self.first_by(|cost, greatest| cost > greatest)
+    }
+
+    fn first_by(&self, beats: impl Fn(f64, f64) -> bool) -> usize {
+        let members = self.costs.iter().copied().enumerate();
+        members.reduce(|a, b| if beats(b.1, a.1) { b } else { a }).map_or(0, |(i, _)| i)
+    }
+
+    /// Puts the point `x`, whose cost is `cost`, in the place of member `i`.
+    pub fn replace(&mut self, i: usize, x: &[f64], cost: f64) {
+        self.points[i].copy_from_slice(x);
+        self.costs[i] = cost;
+    }
+
+    /// Orders the members by cost, the least first. Equal members keep their order.
+    pub fn sort(&mut self) {
+        self.order.clear();
+        self.order.extend(self.costs.iter().zip(0..).map(|(&cost, i)| key(cost, i)));
+        self.order.sort_unstable();
+        self.unsorted.clear();
+        self.unsorted.extend(self.points.drain(..).zip(self.costs.drain(..)));
+        for &key in &self.order {
+            let (point, cost) = &mut self.unsorted[key as u64 as usize];
+            self.points.push(mem::take(point));
+            self.costs.push(*cost);
+        }
+    }
+
+    /// The index that member `i` had before the last sort.
+    #[inline]
+    pub(crate) fn former_index(&self, i: usize) -> usize {
+        self.order[i] as u64 as usize
+    }
+
+    /// Sorts the members together with `others`, whose indices follow theirs, and keeps as many as
+    /// there were. `others` is left with the rest, in no order.
+    pub(crate) fn keep_best_with(&mut self, others: &mut Self) {
+        let size = self.len();
+        self.points.append(&mut others.points);
+        self.costs.append(&mut others.costs);
+        self.sort();
+        others.points.extend(self.points.drain(size..));
+        others.costs.extend(self.costs.drain(size..));
+    }
+
+    /// Drops all but the first `size` members.
+    pub(crate) fn truncate(&mut self, size: usize) {
+        self.points.truncate(size);
+        self.costs.truncate(size);
+    }
+
+    #[inline]
+    pub(crate) fn point(&self, i: usize) -> &Vector {
+        &self.points[i]
+    }
+
+    #[inline]
+    pub(crate) fn points(&self) -> &[Vector] {
+        &self.points
+    }
+
+    /// The members, to be moved. Their costs are stale until [`Self::evaluate_all`].
+    #[inline]
+    pub(crate) fn points_mut(&mut self) -> &mut [Vector] {
+        &mut self.points
+    }
+
+    /// Member `i`, to be moved. Its cost is stale until [`Self::evaluate`].
+    #[inline]
+    pub(crate) fn point_mut(&mut self, i: usize) -> &mut Vector {
+        &mut self.points[i]
+    }
+
+    /// Clips member `i` to the box and renews its cost.
+    #[inline]
+    pub(crate) fn evaluate(&mut self, trial: &mut Trial, i: usize) -> Result<f64, Stop> {
+        let cost = trial.evaluate_vector(&mut self.points[i])?;
+        self.costs[i] = cost;
+        Ok(cost)
+    }
+
+    /// Renews the cost of member `i`, which lies in the box.
+    #[inline]
+    pub(crate) fn evaluate_inside(&mut self, trial: &mut Trial, i: usize) -> Result<f64, Stop> {
+        let cost = trial.evaluate_inside(&self.points[i])?;
+        self.costs[i] = cost;
+        Ok(cost)
+    }
+
+    /// Clips every member to the box and renews its cost.
+    pub(crate) fn evaluate_all(&mut self, trial: &mut Trial) -> Result<(), Stop> {
+        self.points.iter_mut().for_each(|x| trial.space().clip_vector(x));
+        for (x, cost) in self.points.iter().zip(&mut self.costs) {
+            *cost = trial.evaluate_inside(x)?;
+        }
+        Ok(())
+    }
+
+    #[inline]
+    pub(crate) fn set_cost(&mut self, i: usize, cost: f64) {
+        self.costs[i] = cost;
+    }
+
+    /// [`Self::replace`] for a vector.
+    #[inline]
+    pub(crate) fn copy(&mut self, i: usize, x: &Vector, cost: f64) {
+        self.points[i].assign(x);
+        self.costs[i] = cost;
+    }
+
+    /// Like [`Self::replace`], but leaves the former member in `x`.
+    #[inline]
+    pub(crate) fn exchange(&mut self, i: usize, x: &mut Vector, cost: f64) {
+        mem::swap(&mut self.points[i], x);
+        self.costs[i] = cost;
+    }
+
+    /// Evaluates `candidate`, exchanges it for member `i` if it is better, and says whether it was.
+    #[inline]
+    pub(crate) fn challenge(
+        &mut self,
+        trial: &mut Trial,
+        i: usize,
+        candidate: &mut Vector,
+    ) -> Result<bool, Stop> {
+        let cost = trial.evaluate_vector(candidate)?;
+        let better = cost < self.costs[i];
+        if better {
+            self.exchange(i, candidate, cost);
+        }
+        Ok(better)
+    }
+}
+
+/// An integer that orders by `cost` and then by `index`.
+#[inline]
+fn key(cost: f64, index: u64) -> u128 {
+    // Adding zero makes −0 equal to 0.
+    let bits = (cost + 0.0).to_bits();
+    let ordered = bits ^ ((bits as i64 >> 63) as u64 | 1 << 63);
+    u128::from(ordered) << 64 | u128::from(index)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::numeric::Random;
+
+    #[test]
+    fn keeping_the_best_is_a_stable_sort_of_both_lists() {
+        let values = [f64::INFINITY, -0.0, 0.0, -2.5, 1e-320, 3.0, -1e300, 7.0];
+        let mut random = Random::new(1);
+        for _ in 0..300 {
+            let (size, extra) = (1 + random.index(70), random.index(70));
+            let costs: Vec<f64> = (0..size + extra).map(|_| values[random.index(8)]).collect();
+            let part = |range: std::ops::Range<usize>| {
+                let points = range.clone().map(|i| Vector::from_fn(1, |_| i as f64));
+                Population::of(points.collect(), costs[range].to_vec())
+            };
+            let (mut kept, mut others) = (part(0..size), part(size..size + extra));
+            kept.keep_best_with(&mut others);
+
+            let mut expected: Vec<usize> = (0..size + extra).collect();
+            expected.sort_by(|&a, &b| costs[a].partial_cmp(&costs[b]).unwrap());
+            assert_eq!((kept.len(), others.len()), (size, extra));
+            for (i, &from) in expected[..size].iter().enumerate() {
+                assert_eq!((kept.former_index(i), kept.position(i)[0]), (from, from as f64));
+                assert_eq!(kept.cost(i), costs[from]);
+            }
+        }
     }
 }

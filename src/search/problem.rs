@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::Space;
-use crate::numeric::Random;
+use crate::numeric::{Random, Vector};
 
 /// Whether less or more is better.
 #[derive(
@@ -103,6 +103,13 @@ pub trait Problem: Send + Sync {
 pub trait Objective {
     /// The objective at `x`, in the problem's own sense. Fills one value for each constraint.
     fn evaluate(&mut self, x: &[f64], constraints: &mut [f64]) -> Result<f64, Failure>;
+
+    /// The same value, for an objective that is faster on padded storage.
+    #[doc(hidden)]
+    #[inline]
+    fn evaluate_vector(&mut self, x: &Vector, constraints: &mut [f64]) -> Result<f64, Failure> {
+        self.evaluate(x, constraints)
+    }
 }
 
 impl<F: FnMut(&[f64], &mut [f64]) -> f64> Objective for F {

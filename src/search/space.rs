@@ -1,5 +1,7 @@
 //! The variables of a problem and the values that they may take.
 
+use crate::numeric::{Random, Vector, lanes};
+
 /// The values that a variable may take between its bounds.
 #[derive(Debug, Clone, PartialEq)]
 pub enum Kind {
@@ -77,16 +79,17 @@ impl Variable {
 #[derive(Debug, Clone, PartialEq)]
 pub struct Space {
     variables: Vec<Variable>,
-    lower: Vec<f64>,
-    upper: Vec<f64>,
-    width: Vec<f64>,
+    lower: Vector,
+    upper: Vector,
+    width: Vector,
     discrete: Vec<usize>,
 }
 
 impl Space {
     /// The space of these variables.
     pub fn new(variables: Vec<Variable>) -> Self {
-        let column = |pick: fn(&Variable) -> f64| variables.iter().map(pick).collect();
+        let column =
+            |pick: fn(&Variable) -> f64| Vector::from_fn(variables.len(), |j| pick(&variables[j]));
         Self {
             lower: column(|v| v.lower),
             upper: column(|v| v.upper),
@@ -132,7 +135,21 @@ impl Space {
         &self.width
     }
 
+    /// The lower bounds, the upper bounds and the widths, for kernels.
+    #[inline]
+    pub(crate) fn vectors(&self) -> [&Vector; 3] {
+        [&self.lower, &self.upper, &self.width]
+    }
+
+    /// Sets `x` to a point drawn uniformly in the box.
+    pub fn sample(&self, random: &mut Random, x: &mut [f64]) {
+        for ((x, lower), width) in x.iter_mut().zip(self.lower()).zip(self.width()) {
+            *x = lower + width * random.uniform();
+        }
+    }
+
     /// Whether every variable is real.
+    #[inline]
     pub fn is_continuous(&self) -> bool {
         self.discrete.is_empty()
     }
@@ -145,10 +162,17 @@ impl Space {
     /// Moves `x` into the box. A NaN coordinate goes to its lower bound.
     #[inline]
     pub fn clip(&self, x: &mut [f64]) {
-        for ((x, &lower), &upper) in x.iter_mut().zip(&self.lower).zip(&self.upper) {
+        for ((x, &lower), &upper) in x.iter_mut().zip(self.lower()).zip(self.upper()) {
             let above = if *x > lower { *x } else { lower };
             *x = if above < upper { above } else { upper };
         }
+    }
+
+    /// [`Self::clip`] for a vector.
+    #[inline]
+    pub(crate) fn clip_vector(&self, x: &mut Vector) {
+        let Self { lower, upper, .. } = self;
+        lanes!(x = |lower, upper| x.clamp(lower, upper));
     }
 
     /// Moves the discrete coordinates of `x`, which lies in the box, to allowed values.

@@ -8,7 +8,7 @@ use super::{
     Algorithm, Budget, Failure, Objective, Observations, Population, Problem, Profile, Recording,
     Rule, Space, TracePoint, violation,
 };
-use crate::numeric::Random;
+use crate::numeric::{Random, Vector};
 
 /// The referee's word that the run is over. An algorithm passes it up with `?`.
 #[derive(Debug)]
@@ -67,7 +67,8 @@ pub struct Trial<'a> {
     evaluations: u64,
     iterations: u64,
     constraints: Vec<f64>,
-    snapped: Vec<f64>,
+    padded: Vector,
+    snapped: Vector,
     best: Vec<f64>,
     /// The minimised objective at `best`.
     best_value: f64,
@@ -100,7 +101,8 @@ impl<'a> Trial<'a> {
             evaluations: 0,
             iterations: 0,
             constraints: vec![0.0; profile.constraints()],
-            snapped: vec![0.0; dimension],
+            padded: Vector::zeros(dimension),
+            snapped: Vector::zeros(dimension),
             best: vec![0.0; dimension],
             best_value: f64::NAN,
             best_violation: f64::INFINITY,
@@ -160,9 +162,15 @@ impl<'a> Trial<'a> {
         horizon
     }
 
+    /// The share of the budget that is spent, in evaluations or in iterations, whichever is more.
+    pub fn progress(&self) -> f64 {
+        let iterations = self.conditions.budget.iterations.unwrap_or(u64::MAX);
+        (self.evaluations as f64 / self.limit as f64)
+            .max(self.iterations as f64 / iterations as f64)
+    }
+
     /// Clips `x` to the box, in place, and gives its cost: less is better, and it is never NaN.
     /// Discrete variables are snapped for the problem, while `x` keeps its fractions.
-    #[inline]
     pub fn evaluate(&mut self, x: &mut [f64]) -> Result<f64, Stop> {
         if self.evaluations >= self.limit {
             return Err(Stop(()));
@@ -170,16 +178,36 @@ impl<'a> Trial<'a> {
         if x.len() != self.best.len() {
             return Err(self.wrong_length(x.len()));
         }
+        self.space().clip(x);
+        let mut padded = std::mem::take(&mut self.padded);
+        padded.copy_from_slice(x);
+        let cost = self.evaluate_inside(&padded);
+        self.padded = padded;
+        cost
+    }
+
+    /// [`Self::evaluate`] for a vector of the problem's dimension.
+    #[inline]
+    pub(crate) fn evaluate_vector(&mut self, x: &mut Vector) -> Result<f64, Stop> {
+        self.space().clip_vector(x);
+        self.evaluate_inside(x)
+    }
+
+    /// [`Self::evaluate_vector`] for a point that is known to lie in the box.
+    #[inline]
+    pub(crate) fn evaluate_inside(&mut self, x: &Vector) -> Result<f64, Stop> {
+        if self.evaluations >= self.limit {
+            return Err(Stop(()));
+        }
         let space = self.space();
-        space.clip(x);
-        let point: &[f64] = if space.is_continuous() {
+        let point = if space.is_continuous() {
             x
         } else {
-            self.snapped.copy_from_slice(x);
+            self.snapped.assign(x);
             space.snap(&mut self.snapped);
             &self.snapped
         };
-        let value = match self.objective.evaluate(point, &mut self.constraints) {
+        let value = match self.objective.evaluate_vector(point, &mut self.constraints) {
             Ok(value) => self.profile.sense.minimized(value),
             Err(failure) => return Err(self.fail(failure)),
         };
@@ -242,11 +270,13 @@ impl<'a> Trial<'a> {
             0.0 => 0.0,
             _ => violation(self.constraints.iter().zip(scales).map(|(g, scale)| g / scale)),
         };
-        (total, self.conditions.rule.cost(value, scaled))
+        // `min` turns the NaN of a zero coefficient times an infinite violation into infinity.
+        (total, self.conditions.rule.cost(value, scaled).min(f64::INFINITY))
     }
 
     fn keep(&mut self, x: &[f64], value: f64, violation: f64) {
-        self.best.copy_from_slice(if self.space().is_continuous() { x } else { &self.snapped });
+        let point = if self.space().is_continuous() { x } else { &self.snapped[..] };
+        self.best.copy_from_slice(point);
         (self.best_value, self.best_violation) = (value, violation);
         if violation > 0.0 {
             return;

@@ -1,0 +1,92 @@
+//! Harmony search: Geem, Kim and Loganathan (2001), in the Yarpiz form.
+//!
+//! An iteration improvises several harmonies. Pitch adjustment is a normal step with a shrinking
+//! bandwidth, and applies to fresh coordinates as well as to remembered ones.
+
+use schemars::JsonSchema;
+use serde::{Deserialize, Serialize};
+
+use super::{About, Definition, check};
+use crate::input::Fault;
+use crate::numeric::{Draws, gather, lanes};
+use crate::search::{Algorithm, Population, Stop, Trial};
+
+/// Harmony search.
+#[derive(Debug, Clone, Serialize, Deserialize, JsonSchema)]
+#[serde(default, deny_unknown_fields)]
+pub struct Hs {
+    /// The size of the harmony memory.
+    population: usize,
+    /// The new harmonies of an iteration.
+    harmonies: usize,
+    /// HMCR: the probability that a coordinate comes from memory.
+    memory_rate: f64,
+    /// PAR: the probability that a coordinate is adjusted.
+    pitch_rate: f64,
+    /// The standard deviation of an adjustment at the start, as a share of the width.
+    bandwidth: f64,
+    /// The factor on the bandwidth after each iteration.
+    damping: f64,
+}
+
+impl Default for Hs {
+    fn default() -> Self {
+        Self {
+            population: 25,
+            harmonies: 20,
+            memory_rate: 0.9,
+            pitch_rate: 0.1,
+            bandwidth: 0.02,
+            damping: 0.995,
+        }
+    }
+}
+
+impl Definition for Hs {
+    const ABOUT: About = About {
+        name: "hs",
+        title: "Harmony search",
+        source: "Geem, Kim and Loganathan (2001); Yarpiz form",
+        revision: 1,
+    };
+
+    fn resolve(&mut self) -> Result<(), Fault> {
+        check::population(self.population, 1)?;
+        check::count("harmonies", self.harmonies, 1)?;
+        check::shares(&[
+            ("memory_rate", self.memory_rate),
+            ("pitch_rate", self.pitch_rate),
+            ("bandwidth", self.bandwidth),
+            ("damping", self.damping),
+        ])
+    }
+}
+
+impl Algorithm for Hs {
+    fn search(&self, trial: &mut Trial) -> Result<(), Stop> {
+        let (dimension, [lower, _, width]) = (trial.dimension(), trial.space().vectors());
+        let mut memory = Population::uniform(trial, self.population)?;
+        let mut harmonies = Population::blank(trial, self.harmonies)?;
+        let (mut uniforms, mut normals) = (Draws::uniform(dimension), Draws::normal(dimension));
+        let mut picks = Draws::index(dimension, self.population);
+        let mut bandwidth = self.bandwidth;
+        loop {
+            for y in harmonies.points_mut() {
+                let random = trial.random();
+                let ([pick], [n]) = (picks.take(random), normals.take(random));
+                let [recall, fresh, adjust] = uniforms.take(random);
+                gather(y, memory.points(), pick);
+                lanes!(
+                    y = |recall, fresh, adjust, n, lower, width| {
+                        recall.below(self.memory_rate).choose(y, lower + width * fresh)
+                            + adjust.below(self.pitch_rate).choose(bandwidth * width * n, 0.0)
+                    }
+                );
+            }
+            harmonies.evaluate_all(trial)?;
+            memory.keep_best_with(&mut harmonies);
+            bandwidth *= self.damping;
+            trial.end_iteration(&memory)?;
+        }
+    }
+}

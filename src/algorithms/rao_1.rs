@@ -1,0 +1,50 @@
+//! Rao-1: Rao (2020). Each member tries a step along the line from the worst member to the best.
+
+use schemars::JsonSchema;
+use serde::{Deserialize, Serialize};
+
+use super::{About, Definition, check};
+use crate::input::Fault;
+use crate::numeric::{Draws, Vector, lanes};
+use crate::search::{Algorithm, Population, Stop, Trial};
+
+/// Rao-1.
+#[derive(Debug, Clone, Serialize, Deserialize, JsonSchema)]
+#[serde(default, deny_unknown_fields)]
+pub struct Rao1 {
+    /// The number of members.
+    population: usize,
+}
+
+impl Default for Rao1 {
+    fn default() -> Self {
+        Self { population: 60 }
+    }
+}
+
+impl Definition for Rao1 {
+    const ABOUT: About = About { name: "rao-1", title: "Rao-1", source: "Rao (2020)", revision: 1 };
+
+    fn resolve(&mut self) -> Result<(), Fault> {
+        check::population(self.population, 2)
+    }
+}
+
+impl Algorithm for Rao1 {
+    fn search(&self, trial: &mut Trial) -> Result<(), Stop> {
+        let mut members = Population::uniform(trial, self.population)?;
+        let mut y = Vector::zeros(trial.dimension());
+        let (mut best, mut worst) = (y.clone(), y.clone());
+        let mut uniforms = Draws::uniform(trial.dimension());
+        loop {
+            best.assign(members.point(members.best()));
+            worst.assign(members.point(members.worst()));
+            for i in 0..self.population {
+                let (x, [u]) = (members.point(i), uniforms.take(trial.random()));
+                lanes!(y = |x, best, worst, u| x + u * (best - worst));
+                members.challenge(trial, i, &mut y)?;
+            }
+            trial.end_iteration(&members)?;
+        }
+    }
+}

@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 
 use super::{About, Definition, check};
 use crate::input::Fault;
-use crate::numeric::{Draws, Random, lanes};
+use crate::numeric::{Draws, lanes};
 use crate::search::{Algorithm, Population, Stop, Trial};
 
 /// Random search.

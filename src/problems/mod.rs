@@ -1,6 +1,7 @@
 //! The built-in problems, and wrappers that move them or change their bounds.
 
 mod cec2005;
+mod closed_form;
 mod design;
 mod fixed;
 pub mod formula;

@@ -1,20 +1,79 @@
 //! Re-runs comparisons of metaheuristic optimizers from a YAML manifest and writes the report.
+//!
+//! Most users want the `retrial` command. This library is for adding an algorithm written in Rust:
+//! implement [`Algorithm`] and [`Definition`], register it, and get the whole command line.
+//!
+//! ```
+//! use retrial::{About, Algorithm, Definition, Population, Registry, Stop, Trial};
+//!
+//! /// Takes a random step from the best point, and keeps it if it is better.
+//! #[derive(serde::Serialize, serde::Deserialize, schemars::JsonSchema)]
+//! struct Climber {
+//!     /// The length of a step, as a share of the range.
+//!     step: f64,
+//! }
+//!
+//! impl Default for Climber {
+//!     fn default() -> Self {
+//!         Self { step: 0.05 }
+//!     }
+//! }
+//!
+//! impl Algorithm for Climber {
+//!     fn search(&self, trial: &mut Trial) -> Result<(), Stop> {
+//!         let start = Population::uniform(trial, 1)?;
+//!         let (mut best, mut best_cost) = (start.position(0).to_vec(), start.costs()[0]);
+//!         loop {
+//!             let mut point = best.clone();
+//!             for (x, width) in point.iter_mut().zip(trial.space().width()) {
+//!                 *x += self.step * width * (2.0 * trial.random().uniform() - 1.0);
+//!             }
+//!             let cost = trial.evaluate(&mut point)?;
+//!             if cost < best_cost {
+//!                 (best, best_cost) = (point, cost);
+//!             }
+//!             trial.count_iteration()?;
+//!         }
+//!     }
+//! }
+//!
+//! impl Definition for Climber {
+//!     const ABOUT: About =
+//!         About { name: "climber", title: "Hill climber", source: "This example", revision: 1 };
+//! }
+//!
+//! let registry = Registry::builtin().with::<Climber>();
+//! # let defaults = registry.find("climber").unwrap().defaults();
+//! # assert_eq!(defaults["step"], 0.05);
+//! // A binary's `main` then ends with `retrial::main_with(registry)`.
+//! ```
 
 mod algorithms;
 mod analysis;
+mod cli;
+mod error;
+mod execute;
 mod external;
 mod input;
+mod manifest;
 mod numeric;
+mod plan;
 mod problems;
 mod report;
 mod search;
+mod store;
+
+pub use algorithms::{About, Definition, Registry};
+pub use cli::main_with;
+pub use input::Fault;
+pub use numeric::Random;
+pub use search::{Algorithm, Budget, Failure, Population, Space, Stop, Trial};
 
 /// The crate's insides, for its own tests and benchmarks. They may change in any release.
 #[doc(hidden)]
-#[allow(unused_imports)]
 pub mod internal {
     macro_rules! expose {
         ($($module:ident)*) => {$(pub mod $module { pub use crate::$module::*; })*};
     }
-    expose!(algorithms analysis external input numeric problems report search);
+    expose!(algorithms analysis error execute external input manifest numeric plan problems report search store);
 }

@@ -1,3 +1,5 @@
 //! The `retrial` command.
 
-fn main() {}
+fn main() -> std::process::ExitCode {
+    retrial::main_with(retrial::Registry::builtin())
+}

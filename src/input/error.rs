@@ -35,12 +35,14 @@ pub struct Fault {
     pub(crate) steps: Vec<Step>,
     /// Set when the fault lies in another file, which the value names.
     pub(crate) elsewhere: Option<Box<InputError>>,
+    /// Set when the value's key is unknown: the keys that are known beside it.
+    pub(crate) known_keys: Option<&'static [&'static str]>,
 }
 
 impl Fault {
     /// A fault of the value at hand.
     pub fn new(message: impl Into<String>) -> Self {
-        Self { message: message.into(), steps: Vec::new(), elsewhere: None }
+        Self { message: message.into(), steps: Vec::new(), elsewhere: None, known_keys: None }
     }
 
     /// The same fault, seen from the map or list that holds its value under `step`.

@@ -5,8 +5,12 @@ mod closed_form;
 mod design;
 mod fixed;
 pub mod formula;
+mod placed;
 mod registry;
 mod scalable;
+mod suites;
 pub mod truss;
 
+pub use placed::{Shift, bounded, shifted};
 pub use registry::{Dimensions, Entry, catalogue, find};
+pub use suites::SUITES;

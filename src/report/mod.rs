@@ -1,3 +1,48 @@
-//! Tables, figures and pages.
+//! An experiment's results as tables, figures and pages.
+//!
+//! An [`Outline`] is read from the manifest before anything runs. Its blocks turn results into
+//! [`Element`]s, which know no format; `markup` and the templates then set them.
 
+pub mod blocks;
+pub mod claims;
+mod document;
 pub mod figure;
+mod files;
+mod finding;
+pub mod markup;
+mod outline;
+mod overview;
+mod page;
+mod paired;
+pub mod provenance;
+mod render;
+mod scope;
+mod site;
+mod table;
+mod templates;
+mod text;
+
+pub use claims::Claim;
+pub use document::{
+    Body, Element, Exhibit, Figure, Output, Pages, Panel, Unique, paper_number, slug,
+};
+pub use files::{Files, OutLock, check_destination};
+pub use finding::{Finding, Subject};
+pub use outline::{BlockKeys, Outline};
+pub use paired::Paired;
+pub use render::{Rendered, render};
+pub use scope::{Scope, Selector, budget_text};
+pub use site::write_index;
+pub use table::{Beside, Cell, Content, Row, Table};
+pub use templates::Templates;
+pub(crate) use text::text;
+pub use text::{Span, Text, counted, grouped, listed};
+
+/// Ends every page, whatever its template, so that ours can be told from the user's own.
+const SIGNATURE: &str = "<!-- Written by retrial. -->";
+
+/// This release's version.
+const VERSION: &str = env!("CARGO_PKG_VERSION");
+
+/// The level below which a p-value is called significant.
+pub const SIGNIFICANCE: f64 = 0.05;

@@ -126,13 +126,15 @@ impl Judgement {
 }
 
 /// A statistic of the final values of an algorithm's runs.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, serde::Deserialize, schemars::JsonSchema)]
+#[serde(rename_all = "kebab-case")]
 pub enum Statistic {
     /// The best run.
     Best,
     /// The worst run.
     Worst,
     /// The mean.
+    #[default]
     Mean,
     /// The median.
     Median,
@@ -152,6 +154,17 @@ impl Statistic {
             Self::Mean => "mean",
             Self::Median => "median",
             Self::Sd => "sd",
+        }
+    }
+
+    /// Its name in a heading.
+    pub fn title(self) -> &'static str {
+        match self {
+            Self::Best => "Best",
+            Self::Worst => "Worst",
+            Self::Mean => "Mean",
+            Self::Median => "Median",
+            Self::Sd => "SD",
         }
     }
 

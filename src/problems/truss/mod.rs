@@ -1,1 +1,4 @@
 //! Pin-jointed trusses, sized for least weight.
+
+/// A structure.
+pub struct Model;

@@ -1,0 +1,121 @@
+//! The runs of every study, grouped by algorithm and problem.
+
+use std::sync::Arc;
+
+use polars::prelude::*;
+
+use super::stats::Summary;
+use super::{RunsFrame, Study};
+use crate::search::Outcome;
+
+/// One finished run.
+#[derive(Debug, Clone)]
+pub struct Run {
+    /// The repetition, counted from 1.
+    pub number: u32,
+    /// Its seed, if it was made here.
+    pub seed: Option<u64>,
+    /// What it found. A run made elsewhere may have no point, no trace and 0 evaluations.
+    pub outcome: Arc<Outcome>,
+    /// How long it took, if it was made here.
+    pub seconds: Option<f64>,
+}
+
+/// The runs of one algorithm on one problem, as they arrive.
+#[derive(Debug, Clone, Default)]
+pub struct CellRuns {
+    /// The finished runs, in order.
+    pub runs: Vec<Run>,
+    /// The number and the cause of each failed run.
+    pub failures: Vec<(u32, String)>,
+}
+
+/// The runs of one algorithm on one problem, described.
+#[derive(Debug, Clone, Default)]
+pub struct Sample {
+    /// The finished runs, in order.
+    pub runs: Vec<Run>,
+    /// The number and the cause of each failed run.
+    pub failures: Vec<(u32, String)>,
+    /// The best objective of each feasible run, in the problem's own sense.
+    pub feasible: Vec<f64>,
+    /// Their statistics, if there are any.
+    pub summary: Option<Summary>,
+    /// The mean evaluations of a run, if they are known.
+    pub evaluations: Option<f64>,
+    /// The mean seconds of a run, if they are known.
+    pub seconds: Option<f64>,
+}
+
+impl Sample {
+    /// The number of runs, failed ones included.
+    pub fn size(&self) -> usize {
+        self.runs.len() + self.failures.len()
+    }
+
+    /// The feasible run with the best objective, or else the least violating one.
+    pub fn best_run(&self) -> Option<&Run> {
+        match &self.summary {
+            Some(summary) => self
+                .runs
+                .iter()
+                .find(|run| run.outcome.feasible() && run.outcome.best == summary.best),
+            None => {
+                self.runs.iter().min_by(|a, b| a.outcome.violation.total_cmp(&b.outcome.violation))
+            }
+        }
+    }
+
+    /// The evaluations of each run that reached its target.
+    pub fn hits(&self) -> Vec<f64> {
+        self.runs
+            .iter()
+            .filter(|run| run.outcome.reached)
+            .map(|run| run.outcome.evaluations as f64)
+            .collect()
+    }
+
+    /// The evaluations of all runs over the number that reached the target.
+    pub fn expected_running_time(&self) -> f64 {
+        super::stats::expected_running_time(
+            self.runs.iter().map(|run| (run.outcome.evaluations, run.outcome.reached)),
+        )
+    }
+}
+
+/// An experiment's runs.
+pub struct Results {
+    /// A row for each finished run.
+    pub frame: RunsFrame,
+    /// For each study, a sample for each problem and, within it, each algorithm.
+    pub samples: Vec<Vec<Sample>>,
+}
+
+impl Results {
+    /// Lands each study's `cells`, problem by problem, in a frame, and describes each from it.
+    pub fn new(studies: &[&Study], cells: Vec<Vec<CellRuns>>) -> PolarsResult<Self> {
+        let frame = RunsFrame::new(studies, &cells)?;
+        let mut groups = frame.by_cell()?.into_iter();
+        let mut samples = Vec::new();
+        for (study, cells) in studies.iter().zip(cells) {
+            let mut described = Vec::with_capacity(cells.len());
+            for (index, CellRuns { runs, failures }) in cells.into_iter().enumerate() {
+                let mut sample = Sample { runs, failures, ..Sample::default() };
+                if let Some(group) = if sample.runs.is_empty() { None } else { groups.next() } {
+                    let best =
+                        group.column("best")?.f64()?.filter(group.column("feasible")?.bool()?)?;
+                    sample.feasible = best.into_no_null_iter().collect();
+                    sample.summary = Summary::in_sense(
+                        &sample.feasible,
+                        study.problems[index / study.algorithms.len()].sense,
+                    );
+                    sample.evaluations = group.column("evaluations")?.u64()?.mean();
+                    sample.seconds = group.column("seconds")?.f64()?.mean();
+                }
+                described.push(sample);
+            }
+            samples.push(described);
+        }
+        Ok(Self { frame, samples })
+    }
+}

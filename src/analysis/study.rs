@@ -1,0 +1,95 @@
+//! What a study compares, whatever made its runs.
+
+use std::sync::Arc;
+
+use serde_json::{Map, Value};
+
+use crate::problems::Shift;
+use crate::problems::truss::Model;
+use crate::search::{Budget, Optimum, Problem, Profile, Rule, Sense};
+
+/// A set of algorithms, each run on a set of problems.
+#[derive(Clone, Default)]
+pub struct Study {
+    /// Its name in `runs.csv` and in blocks.
+    pub name: String,
+    /// Its name in words.
+    pub title: Option<String>,
+    /// The runs of each pair that are made here.
+    pub runs: u32,
+    /// How its searches see constraints.
+    pub rule: Rule,
+    /// The algorithms.
+    pub algorithms: Vec<AlgorithmInfo>,
+    /// The problems, one for each dimension.
+    pub problems: Vec<ProblemInfo>,
+}
+
+/// An algorithm as a report sees it.
+#[derive(Debug, Clone, Default)]
+pub struct AlgorithmInfo {
+    /// Its name in tables and figures.
+    pub label: String,
+    /// Its name in the catalogue; empty for results made elsewhere.
+    pub name: String,
+    /// Where it comes from.
+    pub source: String,
+    /// Every parameter.
+    pub params: Map<String, Value>,
+    /// The parameters that were chosen to match a published table.
+    pub fitted: Vec<String>,
+}
+
+/// A problem in one dimension as a report sees it.
+#[derive(Clone, Default)]
+pub struct ProblemInfo {
+    /// Its name in tables and figures.
+    pub label: String,
+    /// Its name in the catalogue; empty for results made elsewhere.
+    pub name: String,
+    /// Its name in words.
+    pub title: String,
+    /// Its formula or description.
+    pub formula: String,
+    /// The number of variables, if it is known.
+    pub dimension: Option<usize>,
+    /// Whether less or more is better.
+    pub sense: Sense,
+    /// Its variables, constraints and optimum, if they are known.
+    pub profile: Option<Profile>,
+    /// The problem itself, if evaluating it starts no program.
+    pub problem: Option<Arc<dyn Problem>>,
+    /// The structure, if it is a truss.
+    pub truss: Option<Arc<Model>>,
+    /// How its optimum was moved.
+    pub shift: Option<Shift>,
+    /// The budget of a run on it.
+    pub budget: Budget,
+}
+
+impl ProblemInfo {
+    /// Its best value, if that is known.
+    pub fn optimum(&self) -> Option<&Optimum> {
+        self.profile.as_ref()?.optimum.as_ref()
+    }
+
+    /// How far `value` falls short of the optimum; negative if it beats it.
+    pub fn error(&self, value: f64) -> Option<f64> {
+        Some(self.sense.minimized(value) - self.sense.minimized(self.optimum()?.value))
+    }
+
+    /// Whether it is `twin`, on the same bounds and budget, with its known optimum moved.
+    pub fn is_moved_from(&self, twin: &Self) -> bool {
+        self.shift.is_some()
+            && twin.shift.is_none()
+            && self.optimum().is_some()
+            && (&self.name, &self.formula, self.budget) == (&twin.name, &twin.formula, twin.budget)
+            && self.profile.as_ref().map(|own| &own.space)
+                == twin.profile.as_ref().map(|own| &own.space)
+    }
+
+    /// Whether it has constraints.
+    pub fn is_constrained(&self) -> bool {
+        self.profile.as_ref().is_some_and(|profile| profile.constraints() > 0)
+    }
+}

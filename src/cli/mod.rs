@@ -1,0 +1,92 @@
+//! The command line: arguments, progress and exit statuses. Nothing else prints.
+
+/// Prints a line of results. A reader that has gone, as `head` does, is no error.
+macro_rules! say {
+    ($($part:tt)*) => { $crate::cli::print(format_args!($($part)*)) };
+}
+
+/// Prints a line of progress or a diagnostic.
+macro_rules! tell {
+    ($($part:tt)*) => {{
+        use std::io::Write;
+        let _ = writeln!(std::io::stderr(), $($part)*);
+    }};
+}
+
+mod check;
+mod eval;
+mod list;
+mod progress;
+mod report;
+mod run;
+mod workspace;
+
+use std::io::{ErrorKind, Write};
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand};
+
+use crate::algorithms::Registry;
+use crate::error::Error;
+
+/// Re-runs comparisons of metaheuristic optimizers from a YAML manifest and writes the report.
+#[derive(Parser)]
+#[command(
+    name = "retrial",
+    version,
+    after_help = "Exit status: 0 on success, 2 for bad input, 1 for any other failure or a failed gate."
+)]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    Run(run::Args),
+    Report(report::Args),
+    Check(check::Args),
+    List(list::Args),
+    Eval(eval::Args),
+}
+
+/// Runs the `retrial` command line with the algorithms of `registry`, and gives its exit status.
+pub fn main_with(registry: Registry) -> ExitCode {
+    let done = match Cli::parse().command {
+        Command::Run(args) => args.run(&registry),
+        Command::Report(args) => args.run(&registry),
+        Command::Check(args) => args.run(&registry),
+        Command::List(args) => args.run(&registry),
+        Command::Eval(args) => args.run(),
+    };
+    match done {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(error) => {
+            tell!("error: {error}");
+            ExitCode::from(error.status())
+        }
+    }
+}
+
+fn print(line: std::fmt::Arguments) {
+    match writeln!(std::io::stdout(), "{line}") {
+        Err(error) if error.kind() != ErrorKind::BrokenPipe => {
+            tell!("error: cannot write to standard output: {error}");
+            std::process::exit(1);
+        }
+        _ => {}
+    }
+}
+
+/// Sizes the pool that runs and renders. Without `jobs` it has a thread for each core.
+fn use_threads(jobs: Option<u16>) {
+    if let Some(jobs) = jobs {
+        // A program that calls `main_with` may have set up the pool already; then it stands.
+        drop(rayon::ThreadPoolBuilder::new().num_threads(jobs.into()).build_global());
+    }
+}
+
+/// Turns a failure to do with the command line into an error: `.map_err(usage)`.
+fn usage(cause: impl std::fmt::Display) -> Error {
+    Error::Usage(cause.to_string())
+}

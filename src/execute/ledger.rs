@@ -1,0 +1,106 @@
+//! What a store holds of a plan.
+
+use std::collections::HashMap;
+use std::sync::Arc;
+
+use crate::analysis::{CellRuns, Run};
+use crate::error::Error;
+use crate::manifest::Experiment;
+use crate::plan::Plan;
+use crate::search::Outcome;
+use crate::store::{Census, RunKey, Store};
+
+/// Where one job stands.
+#[derive(Clone)]
+enum State {
+    Missing,
+    Failed(Box<str>),
+    Done(Arc<Outcome>, f64),
+}
+
+/// The state of every job of a plan, as read from a store.
+pub struct Ledger {
+    states: Vec<State>,
+    /// What reading the store met.
+    pub census: Census,
+}
+
+impl Ledger {
+    /// Reads the store.
+    pub fn read(plan: &Plan, store: &Store) -> Result<Self, Error> {
+        let mut ledger =
+            Self { states: vec![State::Missing; plan.jobs.len()], census: Census::default() };
+        ledger.refresh(plan, store)?;
+        Ok(ledger)
+    }
+
+    /// Reads the store again for the jobs that are not done.
+    pub fn refresh(&mut self, plan: &Plan, store: &Store) -> Result<(), Error> {
+        let mut wanted: HashMap<RunKey, usize> =
+            self.pending().into_iter().map(|index| (plan.jobs[index].key, index)).collect();
+        self.census = store.scan(|frame| {
+            let Some(&index) = wanted.get(&frame.key) else { return Ok(()) };
+            let Some(record) = frame.record() else { return Ok(()) };
+            let job = &plan.jobs[index];
+            let complete = record.satisfies(plan.pairs[job.pair].recording(job.run));
+            match record.result {
+                Ok(outcome) if complete => {
+                    self.states[index] = State::Done(Arc::new(outcome), record.seconds);
+                    wanted.remove(&frame.key);
+                }
+                Ok(_) => {}
+                Err(cause) => self.states[index] = State::Failed(cause.into()),
+            }
+            Ok(())
+        })?;
+        Ok(())
+    }
+
+    /// The indices of the jobs that are missing or have failed.
+    pub fn pending(&self) -> Vec<usize> {
+        self.indices(|state| !matches!(state, State::Done(..)))
+    }
+
+    /// The indices of the jobs that were never made.
+    pub fn missing(&self) -> Vec<usize> {
+        self.indices(|state| matches!(state, State::Missing))
+    }
+
+    /// The indices of the jobs whose last attempt failed.
+    pub fn failed(&self) -> Vec<usize> {
+        self.indices(|state| matches!(state, State::Failed(_)))
+    }
+
+    fn indices(&self, test: impl Fn(&State) -> bool) -> Vec<usize> {
+        (0..self.states.len()).filter(|&index| test(&self.states[index])).collect()
+    }
+
+    /// The runs of a planned experiment: for each study, a cell for each problem and algorithm.
+    pub fn cells(&self, plan: &Plan, experiment: &Experiment) -> Vec<Vec<CellRuns>> {
+        let mut studies = Vec::new();
+        for setup in &experiment.studies {
+            let width = setup.study.algorithms.len();
+            let mut cells = vec![CellRuns::default(); setup.study.problems.len() * width];
+            for (index, cell) in cells.iter_mut().enumerate() {
+                for job in plan.jobs_of(experiment.seed, setup, index / width, index % width) {
+                    let (number, pair) = (plan.jobs[job].run, &plan.pairs[plan.jobs[job].pair]);
+                    match &self.states[job] {
+                        State::Done(outcome, seconds) => cell.runs.push(Run {
+                            number,
+                            seed: Some(pair.identity.seed(number)),
+                            outcome: outcome.clone(),
+                            seconds: Some(*seconds),
+                        }),
+                        State::Failed(cause) => cell.failures.push((number, cause.to_string())),
+                        State::Missing => {}
+                    }
+                }
+            }
+            for imported in &setup.imported {
+                cells[imported.problem * width + imported.algorithm].runs = imported.runs.clone();
+            }
+            studies.push(cells);
+        }
+        studies
+    }
+}

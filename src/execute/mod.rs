@@ -1,0 +1,7 @@
+//! Making the runs that a store lacks.
+
+mod ledger;
+mod local;
+
+pub use ledger::Ledger;
+pub use local::{perform, run_locally};

@@ -1,0 +1,158 @@
+//! An algorithm's entry, with its sweep expanded.
+
+use std::sync::Arc;
+
+use serde_json::{Map, Value, json};
+
+use super::spec::AlgorithmKeys;
+use super::{Origin, Surroundings, check_label, limits};
+use crate::analysis::AlgorithmInfo;
+use crate::external;
+use crate::input::{Entry, Fault, NoKeys, Step, Within, unknown};
+use crate::search::Algorithm;
+
+/// An algorithm that is ready to run.
+pub struct Contender {
+    /// The algorithm, with its parameters set.
+    pub algorithm: Arc<dyn Algorithm>,
+    /// Its entry.
+    pub origin: Origin,
+}
+
+type Params = Map<String, Value>;
+
+/// One algorithm for each combination of the entry's sweep.
+pub(super) fn expand(
+    item: &Value,
+    around: Surroundings,
+) -> Result<Vec<(AlgorithmInfo, Contender)>, Fault> {
+    let entry = Entry::<AlgorithmKeys>::parse(item)?;
+    let keys = &entry.shared;
+    let mut expanded = Vec::new();
+    for swept in combinations(keys).within("sweep")? {
+        let mut params = keys.params.clone();
+        params.extend(swept.clone());
+        let (mut info, mut contender) =
+            configure(&entry, &params, around).map_err(|f| to_sweep(f, &swept))?;
+        info.label = label(keys.label.as_deref().unwrap_or(&info.label), &swept);
+        check_label(&info.label).within("label")?;
+        if let Some(stray) = keys.fitted.iter().find(|name| !info.params.contains_key(*name)) {
+            return Err(Fault::new(unknown("parameter", stray, info.params.keys())).at("fitted"));
+        }
+        info.fitted = keys.fitted.to_vec();
+
+        let mut resolved = json!({"use": entry.kind, "label": info.label, "params": info.params});
+        for (key, value) in &entry.own {
+            resolved[key] = value.clone();
+        }
+        contender.origin.resolved = resolved;
+        expanded.push((info, contender));
+    }
+    Ok(expanded)
+}
+
+fn configure(
+    entry: &Entry<AlgorithmKeys>,
+    params: &Params,
+    around: Surroundings,
+) -> Result<(AlgorithmInfo, Contender), Fault> {
+    let name = entry.kind.clone();
+    if external::ALGORITHM_KINDS.contains(&name.as_str()) {
+        let outside = external::algorithm(&name, &entry.own, params, around.folder)
+            .map_err(Entry::<AlgorithmKeys>::widen)?;
+        let text = |key: &str| entry.own.get(key).and_then(Value::as_str);
+        let label = outside.name;
+        let source = format!(
+            "{name}: {}",
+            text("optimizer").or(text("file")).unwrap_or("an outside program")
+        );
+        let origin = Origin {
+            identity: outside.identity,
+            revision: outside.revision,
+            starts_program: true,
+            files: outside.files,
+            ..Origin::default()
+        };
+        let info =
+            AlgorithmInfo { label, name, source, params: params.clone(), fitted: Vec::new() };
+        return Ok((info, Contender { algorithm: outside.value, origin }));
+    }
+
+    let Some(found) = around.registry.find(&name) else {
+        let builtin = around.registry.entries().iter().map(|entry| entry.about.name);
+        let known = builtin.chain(external::ALGORITHM_KINDS.iter().copied());
+        let message = unknown("algorithm", &name, known);
+        return Err(Fault::new(format!("{message} (`retrial list algorithms` shows all)")));
+    };
+    let defaults = found.defaults();
+    if let Some(key) = entry.own.keys().find(|key| defaults.contains_key(*key)) {
+        let message = format!("`{key}` is a parameter: write `params: {{{key}: ...}}`");
+        return Err(Fault::new(message).at(key.as_str()));
+    }
+    entry.own::<NoKeys>()?;
+    let configured = found.configure(params).within("params")?;
+    // Leaving defaults out lets a later release add a parameter without changing any seed.
+    let mut changed = configured.params.clone();
+    changed.retain(|key, value| defaults.get(key) != Some(value));
+    let origin = Origin {
+        identity: json!({"use": name, "params": changed}),
+        revision: found.about.revision,
+        ..Origin::default()
+    };
+    let source = found.about.source.to_owned();
+    let info = AlgorithmInfo {
+        label: name.clone(),
+        name,
+        source,
+        params: configured.params,
+        fitted: Vec::new(),
+    };
+    Ok((info, Contender { algorithm: configured.algorithm, origin }))
+}
+
+fn combinations(keys: &AlgorithmKeys) -> Result<Vec<Params>, Fault> {
+    let mut combinations = vec![Params::new()];
+    for (key, values) in &keys.sweep {
+        let check = |holds, message: &str| Fault::unless(holds, key.as_str(), message);
+        let values = values.as_array().map_or(&[][..], Vec::as_slice);
+        check(!values.is_empty(), "expected a list of one or more values")?;
+        check(!keys.params.contains_key(key), "this parameter is set in `params` too")?;
+        let (count, limit) = (combinations.len() * values.len(), limits::ALGORITHMS);
+        check(
+            count <= limit,
+            &format!("the sweep has {count} combinations; the limit is {limit}"),
+        )?;
+        let extended = combinations.iter().flat_map(|base| {
+            values.iter().map(move |value| {
+                let mut params = base.clone();
+                params.insert(key.clone(), value.clone());
+                params
+            })
+        });
+        combinations = extended.collect();
+    }
+    Ok(combinations)
+}
+
+/// A fault of a swept parameter lies under `sweep`, not `params`.
+fn to_sweep(mut fault: Fault, swept: &Params) -> Fault {
+    if let [.., Step::Key(parameter), Step::Key(list)] = fault.steps.as_mut_slice()
+        && list == "params"
+        && swept.contains_key(parameter)
+    {
+        *list = "sweep".into();
+    }
+    fault
+}
+
+fn label(pattern: &str, swept: &Params) -> String {
+    swept.iter().fold(pattern.to_owned(), |label, (key, value)| {
+        let value = value.as_str().map_or_else(|| value.to_string(), str::to_owned);
+        let placeholder = format!("{{{key}}}");
+        if pattern.contains(&placeholder) {
+            label.replace(&placeholder, &value)
+        } else {
+            format!("{label} {key}={value}")
+        }
+    })
+}

@@ -1,0 +1,141 @@
+//! A YAML manifest as a typed, checked experiment.
+
+mod algorithm;
+mod discover;
+pub mod limits;
+mod names;
+mod problem;
+mod resolved;
+mod source;
+pub mod spec;
+mod study;
+
+use std::path::{Path, PathBuf};
+
+use serde_json::Value;
+
+pub use algorithm::Contender;
+pub use discover::discover;
+pub use names::{check_label, check_name};
+pub use problem::Task;
+pub use source::{DEFAULT_DIMENSION, build_problem};
+pub use study::{Imported, StudySetup};
+
+use crate::algorithms::Registry;
+use crate::input::{Document, Fault, InputError, Within, from_value};
+
+/// The version of the manifest format that this release writes, and the newest that it reads.
+pub const VERSION: u32 = 1;
+
+/// A manifest with every name resolved and every sweep expanded.
+pub struct Experiment {
+    /// The file that it came from.
+    pub document: Document,
+    /// The name of its report's folder.
+    pub name: String,
+    /// Its title.
+    pub title: String,
+    /// An introduction, in Markdown.
+    pub description: Option<String>,
+    /// The seed that every run's own is derived from.
+    pub seed: u64,
+    /// Whether runs and budgets were cut for a quick look.
+    pub quick: bool,
+    /// The paper that it reproduces.
+    pub paper: Option<spec::Paper>,
+    /// The studies.
+    pub studies: Vec<StudySetup>,
+    /// The claims, which the report reads.
+    pub claims: Vec<Value>,
+    /// The blocks, which the report reads.
+    pub blocks: Option<Vec<Value>>,
+    /// The folder that its paths are relative to.
+    pub folder: PathBuf,
+}
+
+/// What resolving a manifest depends on besides its text.
+#[derive(Clone, Copy)]
+pub struct Surroundings<'a> {
+    /// The algorithms that it may name.
+    pub registry: &'a Registry,
+    /// The folder that its paths are relative to.
+    pub folder: &'a Path,
+    /// Whether to cut runs and budgets.
+    pub quick: bool,
+}
+
+impl Experiment {
+    /// Checks and expands a manifest. It starts no program.
+    pub fn new(document: Document, around: Surroundings) -> Result<Self, InputError> {
+        let (manifest, studies) = read(&document.root, around).map_err(|f| document.error(f))?;
+        Ok(Self {
+            title: manifest.title.unwrap_or_else(|| manifest.name.clone()),
+            name: manifest.name,
+            description: manifest.description,
+            seed: manifest.seed,
+            quick: around.quick,
+            paper: manifest.paper,
+            studies,
+            claims: manifest.claims,
+            blocks: manifest.report,
+            folder: around.folder.to_owned(),
+            document,
+        })
+    }
+
+    /// A fault at the first entry that starts a program, if there is one.
+    pub fn first_program(&self) -> Option<Fault> {
+        self.studies.iter().enumerate().find_map(|(index, study)| {
+            let algorithms = study.contenders.iter().map(|c| ("algorithms", &c.origin));
+            let problems = study.tasks.iter().map(|t| ("problems", &t.origin));
+            let (list, origin) = algorithms.chain(problems).find(|(_, o)| o.starts_program)?;
+            let fault = Fault::new("this entry starts a program");
+            Some(fault.at(origin.index).at(list).at(index).at("studies"))
+        })
+    }
+}
+
+/// What the plan and the resolved manifest need to know of an algorithm's or a problem's entry.
+#[derive(Debug, Clone, Default)]
+pub struct Origin {
+    /// The entry's place in its list.
+    pub index: usize,
+    /// All that decides results, and nothing else.
+    pub identity: Value,
+    /// The revision of the code behind it.
+    pub revision: u32,
+    /// An entry that stands for it alone, with nothing left to a default.
+    pub resolved: Value,
+    /// Whether running it starts a program.
+    pub starts_program: bool,
+    /// The user's files that it reads, as the manifest writes them.
+    pub files: Vec<PathBuf>,
+}
+
+fn read(root: &Value, around: Surroundings) -> Result<(spec::Manifest, Vec<StudySetup>), Fault> {
+    if root.is_null() {
+        return Err(Fault::new("the manifest is empty; `retrial init` writes one to start from"));
+    }
+    // A newer manifest may have keys unknown here, and its version is the more useful complaint.
+    if let Some(version) = root.get("version") {
+        let version: u32 = from_value(version).within("version")?;
+        let message = format!("this release reads manifests of version {VERSION}, not {version}");
+        Fault::unless(version == VERSION, "version", message)?;
+    }
+    let manifest: spec::Manifest = from_value(root)?;
+    check_name(&manifest.name).within("name")?;
+    let clashes = manifest.name.eq_ignore_ascii_case("index.html");
+    Fault::unless(!clashes, "name", "`index.html` is the name of the list of experiments")?;
+    manifest.title.as_deref().map(check_label).transpose().within("title")?;
+    Fault::unless(!manifest.studies.is_empty(), "studies", "expected at least one study")?;
+
+    let mut studies: Vec<StudySetup> = Vec::new();
+    let mut size = limits::Size::default();
+    for (index, study) in manifest.studies.iter().enumerate() {
+        let taken = studies.iter().any(|other| other.study.name.eq_ignore_ascii_case(&study.name));
+        let setup = Fault::unless(!taken, "name", format!("duplicate study name `{}`", study.name))
+            .and_then(|()| StudySetup::new(study, around, &mut size));
+        studies.push(setup.within(index).within("studies")?);
+    }
+    Ok((manifest, studies))
+}

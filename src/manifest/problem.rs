@@ -1,0 +1,174 @@
+//! A problem's entry, with its suite, dimensions and shifts expanded.
+
+use std::sync::Arc;
+
+use serde::Deserialize;
+use serde_json::{Value, json};
+
+use super::source::{Base, Source};
+use super::spec::ProblemKeys;
+use super::study::{at_most, check_budget, cut};
+use super::{Origin, Surroundings, check_label, limits};
+use crate::analysis::ProblemInfo;
+use crate::input::{Entry, Fault, Within, from_value};
+use crate::problems::{Shift, bounded, shifted};
+use crate::search::{Budget, Problem};
+
+/// A problem that is ready to be run on.
+pub struct Task {
+    /// The problem, on its bounds and with its shift.
+    pub problem: Arc<dyn Problem>,
+    /// Its entry.
+    pub origin: Origin,
+}
+
+/// One problem for each member of the entry's suite, each dimension and each shift.
+pub(super) fn expand(
+    item: &Value,
+    study_budget: Option<Budget>,
+    around: Surroundings,
+) -> Result<Vec<(ProblemInfo, Task)>, Fault> {
+    let entry = Entry::<ProblemKeys>::parse(item)?;
+    let keys = &entry.shared;
+    let budget = keys.budget.map(check_budget).transpose().within("budget")?.or(study_budget);
+    let budget =
+        budget.ok_or_else(|| Fault::new("the key `budget` is missing, here and in the study"))?;
+    let shifts = keys.shift.as_ref().map_or(Ok(vec![None]), shifts).within("shift")?;
+    let dimensions: Vec<Option<usize>> = match &keys.dimension {
+        Some(listed) => listed.iter().copied().map(Some).collect(),
+        None => vec![None],
+    };
+    Fault::unless(!dimensions.is_empty(), "dimension", "expected at least one dimension")?;
+    let sources = Source::of(&entry, around.folder)?;
+    at_most(sources.len() * dimensions.len() * shifts.len(), limits::PROBLEMS, "problems")?;
+
+    let mut expanded = Vec::new();
+    for source in &sources {
+        for &dimension in &dimensions {
+            let mut base = source.build(dimension).within("dimension")?;
+            let dimension = base.problem.profile().space.dimension();
+            base.info.budget = if around.quick { cut(budget, dimension) } else { budget };
+            if let Some(bounds) = &keys.bounds {
+                rebound(&mut base, bounds).within("bounds")?;
+            }
+            if let Some(label) = &keys.label {
+                base.info.label = label.replace("{name}", &base.info.name);
+            }
+            for &shift in &shifts {
+                let mut placed = base.clone();
+                if let Some(shift) = shift {
+                    placed.info.label.push_str(&suffix(shift, &shifts));
+                    displace(&mut placed, shift).within("shift")?;
+                }
+                expanded.push(finish(placed)?);
+            }
+        }
+    }
+    Ok(expanded)
+}
+
+fn finish(Base { mut info, problem, mut origin }: Base) -> Result<(ProblemInfo, Task), Fault> {
+    check_label(&info.label).within("label")?;
+    let profile = problem.profile();
+    if info.budget.target.is_some() && profile.optimum.is_none() {
+        let label = &info.label;
+        return Err(Fault::new(format!(
+            "the budget has a `target`, but the optimum of `{label}` is not known on these bounds"
+        )));
+    }
+    info.dimension = Some(profile.space.dimension());
+    info.sense = profile.sense;
+    info.profile = Some(profile.clone());
+    info.problem = (!origin.starts_program).then(|| problem.clone());
+    origin.identity["dimension"] = json!(info.dimension);
+    origin.resolved["label"] = json!(info.label);
+    origin.resolved["dimension"] = json!(info.dimension);
+    origin.resolved["budget"] = json!(info.budget);
+    Ok((info, Task { problem, origin }))
+}
+
+fn rebound(base: &mut Base, written: &Value) -> Result<(), Fault> {
+    let space = &base.problem.profile().space;
+    let bounds = match written.as_array() {
+        Some(pairs) if pairs.first().is_some_and(Value::is_array) => {
+            let read = |(index, value)| pair(value).within(index);
+            pairs.iter().enumerate().map(read).collect::<Result<_, _>>()?
+        }
+        _ => vec![pair(written)?; space.dimension()],
+    };
+    if bounds.len() != space.dimension() {
+        let (found, dimension) = (bounds.len(), space.dimension());
+        return Err(Fault::new(format!(
+            "expected a pair for each of {dimension} variables, found {found}"
+        )));
+    }
+    // Spelling out the usual bounds must not make a new run of an old one.
+    if !space.variables().iter().map(|v| (v.lower, v.upper)).eq(bounds.iter().copied()) {
+        base.problem = bounded(base.problem.clone(), &bounds)?;
+        base.origin.identity["bounds"] = json!(bounds);
+        base.origin.resolved["bounds"] = written.clone();
+    }
+    Ok(())
+}
+
+fn pair(value: &Value) -> Result<(f64, f64), Fault> {
+    let (lower, upper): (f64, f64) = from_value(value)?;
+    if lower > upper {
+        return Err(Fault::new(format!(
+            "the bounds are reversed: the lower, {lower}, is above the upper, {upper}"
+        )));
+    }
+    if lower.abs().max(upper.abs()) > limits::BOUND {
+        return Err(Fault::new(format!("a bound is past the limit of ±{:e}", limits::BOUND)));
+    }
+    Ok((lower + 0.0, upper + 0.0))
+}
+
+fn displace(base: &mut Base, shift: Shift) -> Result<(), Fault> {
+    base.problem = shifted(base.problem.clone(), shift)?;
+    base.info.shift = Some(shift);
+    base.origin.identity["shift"] = json!(shift);
+    base.origin.resolved["shift"] = match shift {
+        Shift::Uniform(share) => json!(share),
+        Shift::Scatter(_) => json!(shift),
+    };
+    Ok(())
+}
+
+fn shifts(value: &Value) -> Result<Vec<Option<Shift>>, Fault> {
+    match value.as_array() {
+        Some(items) if items.is_empty() => Err(Fault::new("expected at least one shift")),
+        Some(items) => {
+            items.iter().enumerate().map(|(index, item)| shift(item).within(index)).collect()
+        }
+        None => Ok(vec![shift(value)?]),
+    }
+}
+
+fn shift(value: &Value) -> Result<Option<Shift>, Fault> {
+    #[derive(Deserialize)]
+    #[serde(deny_unknown_fields)]
+    struct Scatter {
+        scatter: f64,
+    }
+    let (share, kind): (f64, fn(f64) -> Shift) = match value {
+        Value::Object(_) => (from_value::<Scatter>(value)?.scatter, Shift::Scatter),
+        _ => (from_value(value)?, Shift::Uniform),
+    };
+    if share.abs() > 1.0 {
+        return Err(Fault::new(format!(
+            "expected a share of the range, from -1 to 1, found {share}"
+        )));
+    }
+    Ok((share != 0.0).then(|| kind(share)))
+}
+
+/// What tells a moved problem from the others of its entry.
+fn suffix(shift: Shift, all: &[Option<Shift>]) -> String {
+    match (all.len(), all.iter().flatten().count(), shift) {
+        (1, _, _) => String::new(),
+        (_, 1, _) => " moved".into(),
+        (_, _, Shift::Uniform(share)) => format!(" shift={share}"),
+        (_, _, Shift::Scatter(share)) => format!(" scatter={share}"),
+    }
+}

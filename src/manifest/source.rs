@@ -1,0 +1,147 @@
+//! What a problem's entry names: a built-in problem, a suite, or one of the user's own.
+
+use std::path::Path;
+use std::sync::Arc;
+
+use serde_json::{Value, json};
+
+use super::spec::ProblemKeys;
+use super::{Origin, limits};
+use crate::analysis::ProblemInfo;
+use crate::external;
+use crate::input::{Entry, Fault, NoKeys, unknown};
+use crate::problems::{self, Dimensions, SUITES};
+use crate::search::Problem;
+
+/// The dimension of a problem that has several, where its entry names none.
+pub const DEFAULT_DIMENSION: usize = 30;
+
+/// A problem in one dimension, before bounds, shift and label are applied.
+#[derive(Clone)]
+pub(super) struct Base {
+    pub info: ProblemInfo,
+    pub problem: Arc<dyn Problem>,
+    pub origin: Origin,
+}
+
+/// One problem that an entry names.
+pub(super) enum Source {
+    /// From the catalogue.
+    Builtin(&'static problems::Entry),
+    /// Defined by the entry's own keys, in one dimension.
+    Own(Box<Base>),
+}
+
+impl Source {
+    /// The problems of an entry in a manifest that lies in `folder`.
+    pub fn of(entry: &Entry<ProblemKeys>, folder: &Path) -> Result<Vec<Self>, Fault> {
+        let kind = entry.kind.as_str();
+        if external::PROBLEM_KINDS.contains(&kind) {
+            return Ok(vec![Self::Own(Box::new(outside(entry, folder)?))]);
+        }
+        let names = SUITES.iter().find(|(suite, _)| *suite == kind).map(|(_, members)| *members);
+        let sources =
+            names.unwrap_or(&[kind]).iter().map(|name| builtin(name)).collect::<Result<_, _>>()?;
+        entry.own::<NoKeys>()?;
+        Ok(sources)
+    }
+
+    /// The problem in a dimension that it has.
+    pub fn build(&self, dimension: Option<usize>) -> Result<Base, Fault> {
+        match self {
+            Self::Own(base) => {
+                let own = Dimensions::Fixed(base.problem.profile().space.dimension());
+                choose_dimension(&base.info.label, own, dimension).map(|_| Base::clone(base))
+            }
+            Self::Builtin(entry) => {
+                let problem =
+                    (entry.build)(choose_dimension(entry.name, entry.dimensions, dimension)?);
+                let info = ProblemInfo {
+                    label: entry.name.into(),
+                    name: entry.name.into(),
+                    title: entry.title.into(),
+                    formula: entry.formula.into(),
+                    ..ProblemInfo::default()
+                };
+                let named = json!({"use": entry.name});
+                let origin = Origin {
+                    identity: named.clone(),
+                    revision: entry.revision,
+                    resolved: named,
+                    ..Origin::default()
+                };
+                Ok(Base { info, problem, origin })
+            }
+        }
+    }
+}
+
+/// The one problem that `item` names, for a point of so many coordinates.
+pub fn build_problem(item: &Value, dimension: usize) -> Result<Arc<dyn Problem>, Fault> {
+    let entry = Entry::<ProblemKeys>::parse(item)?;
+    if external::PROBLEM_KINDS.contains(&entry.kind.as_str()) {
+        return Err(Fault::new(format!("a `{}` problem exists only in a manifest", entry.kind)));
+    }
+    match Source::of(&entry, Path::new(""))?.as_slice() {
+        [source] => Ok(source.build(Some(dimension))?.problem),
+        _ => Err(Fault::new(format!("`{}` is a suite; name one of its problems", entry.kind))),
+    }
+}
+
+fn builtin(name: &str) -> Result<Source, Fault> {
+    problems::find(name).map(Source::Builtin).ok_or_else(|| {
+        let known =
+            problems::catalogue().map(|entry| entry.name).chain(SUITES.iter().map(|suite| suite.0));
+        let message =
+            unknown("problem", name, known.chain(external::PROBLEM_KINDS.iter().copied()));
+        Fault::new(format!("{message} (`retrial list problems` shows all)"))
+    })
+}
+
+fn outside(entry: &Entry<ProblemKeys>, folder: &Path) -> Result<Base, Fault> {
+    let outside =
+        external::problem(&entry.kind, &entry.own, folder).map_err(Entry::<ProblemKeys>::widen)?;
+    let info = ProblemInfo {
+        label: outside.name.clone(),
+        name: entry.kind.clone(),
+        formula: format!("Evaluated by the program {}", outside.name),
+        title: outside.name,
+        ..ProblemInfo::default()
+    };
+    let origin = Origin {
+        identity: outside.identity,
+        revision: outside.revision,
+        resolved: as_written(entry),
+        starts_program: true,
+        files: outside.files,
+        ..Origin::default()
+    };
+    Ok(Base { info, problem: outside.value, origin })
+}
+
+/// The entry's kind and own keys.
+fn as_written(entry: &Entry<ProblemKeys>) -> Value {
+    let kind = ("use".to_owned(), json!(entry.kind));
+    Value::Object(std::iter::once(kind).chain(entry.own.clone()).collect())
+}
+
+fn choose_dimension(name: &str, has: Dimensions, wanted: Option<usize>) -> Result<usize, Fault> {
+    let dimension =
+        wanted.unwrap_or(if let Dimensions::Fixed(only) = has { only } else { DEFAULT_DIMENSION });
+    let (fits, allowed) = match has {
+        Dimensions::Fixed(only) => (dimension == only, only.to_string()),
+        Dimensions::OneOf(listed) => (
+            listed.contains(&dimension),
+            listed.iter().map(usize::to_string).collect::<Vec<_>>().join(" or "),
+        ),
+        Dimensions::AtLeast(least) => (
+            (least..=limits::DIMENSION).contains(&dimension),
+            format!("from {least} to the limit of {}", limits::DIMENSION),
+        ),
+    };
+    if fits {
+        Ok(dimension)
+    } else {
+        Err(Fault::new(format!("the dimension of `{name}` is {allowed}, not {dimension}")))
+    }
+}

@@ -1,0 +1,122 @@
+//! The manifest's keys, as the user writes them.
+
+use std::collections::BTreeMap;
+
+use schemars::JsonSchema;
+use serde::Deserialize;
+use serde_json::{Map, Value};
+
+use crate::input::OneOrMany;
+use crate::search::Budget;
+
+/// An experiment: what to run, and what to report.
+#[derive(Debug, Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+pub struct Manifest {
+    /// The version of the manifest format: 1.
+    pub version: u32,
+    /// The name of the report's folder.
+    pub name: String,
+    /// The report's title.
+    pub title: Option<String>,
+    /// An introduction, in Markdown.
+    pub description: Option<String>,
+    /// The seed that every run's own is derived from.
+    #[serde(default = "first_seed")]
+    pub seed: u64,
+    /// The paper that the experiment reproduces.
+    pub paper: Option<Paper>,
+    /// The run matrices.
+    pub studies: Vec<Study>,
+    /// Statements that the report checks.
+    #[serde(default)]
+    pub claims: Vec<Value>,
+    /// The report's blocks. Without them, each study gets a complete report.
+    pub report: Option<Vec<Value>>,
+}
+
+fn first_seed() -> u64 {
+    1
+}
+
+/// A published paper.
+#[derive(Debug, Clone, Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+pub struct Paper {
+    /// How to cite it, in Markdown.
+    pub citation: String,
+    /// The number of runs behind its statistics, if it states one.
+    pub runs: Option<u32>,
+    /// How many numbered tables it has.
+    #[serde(default)]
+    pub tables: u8,
+    /// How many numbered figures it has.
+    #[serde(default)]
+    pub figures: u8,
+    /// For each table or figure that no block reproduces, by id, the reason.
+    #[serde(default)]
+    pub omitted: BTreeMap<String, String>,
+}
+
+/// Algorithms, each run a number of times on each problem.
+#[derive(Debug, Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+pub struct Study {
+    /// Its name in `runs.csv` and in blocks.
+    pub name: String,
+    /// Its name in words.
+    pub title: Option<String>,
+    /// The runs of each algorithm on each problem.
+    pub runs: Option<u32>,
+    /// When a run ends, unless its problem has a budget of its own.
+    pub budget: Option<Budget>,
+    /// How searches see constraints: `penalty`, `{penalty: 1e6}` or `feasibility`.
+    pub constraints: Option<Value>,
+    /// The algorithms.
+    #[serde(default)]
+    pub algorithms: Vec<Value>,
+    /// The problems.
+    #[serde(default)]
+    pub problems: Vec<Value>,
+}
+
+/// The keys that every algorithm entry has.
+#[derive(Debug, Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+pub struct AlgorithmKeys {
+    /// Its name in tables and figures. `{key}` stands for a swept parameter's value.
+    pub label: Option<String>,
+    /// Parameters that differ from their defaults.
+    #[serde(default)]
+    pub params: Map<String, Value>,
+    /// A list of values for each of some parameters. Every combination is run.
+    #[serde(default)]
+    pub sweep: Map<String, Value>,
+    /// The parameters that were chosen to match a published table.
+    #[serde(default)]
+    pub fitted: OneOrMany<String>,
+}
+
+/// The keys that every problem entry has.
+#[derive(Debug, Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+pub struct ProblemKeys {
+    /// Its name in tables and figures. `{name}` stands for its name in the catalogue.
+    pub label: Option<String>,
+    /// The number of variables, or several. A problem of any dimension has 30 by default.
+    pub dimension: Option<OneOrMany<usize>>,
+    /// `[lower, upper]` for every variable, or a list of such pairs.
+    pub bounds: Option<Value>,
+    /// Moves the optimum: a share of the range, or `{scatter: share}`; or a list of these.
+    pub shift: Option<Value>,
+    /// A budget in place of the study's.
+    pub budget: Option<Budget>,
+}
+
+/// The own keys of `use: truss`.
+#[derive(Debug, Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+pub struct TrussKeys {
+    /// The model's YAML file.
+    pub model: String,
+}

@@ -1,0 +1,192 @@
+//! A study, with its entries expanded and checked against each other.
+
+use std::collections::HashSet;
+
+use serde_json::Value;
+
+use super::limits::{self, Size};
+use super::{Contender, Surroundings, Task, algorithm, check_label, check_name, problem, spec};
+use crate::analysis::{Run, Study};
+use crate::input::{Fault, Within, from_value};
+use crate::search::{Budget, Rule};
+
+/// The most runs of a pair under `--quick`.
+const QUICK_RUNS: u32 = 3;
+
+/// A study and the means to run it.
+pub struct StudySetup {
+    /// What it compares. Algorithms and problems that are run here come first in their lists.
+    pub study: Study,
+    /// The algorithms that are run here.
+    pub contenders: Vec<Contender>,
+    /// The problems that are run here.
+    pub tasks: Vec<Task>,
+    /// Results made elsewhere.
+    pub imported: Vec<Imported>,
+}
+
+/// Runs made elsewhere, of one algorithm on one problem.
+pub struct Imported {
+    /// The problem's index in the study.
+    pub problem: usize,
+    /// The algorithm's index in the study.
+    pub algorithm: usize,
+    /// The runs.
+    pub runs: Vec<Run>,
+}
+
+impl StudySetup {
+    pub(super) fn new(
+        spec: &spec::Study,
+        around: Surroundings,
+        size: &mut Size,
+    ) -> Result<Self, Fault> {
+        check_name(&spec.name).within("name")?;
+        spec.title.as_deref().map(check_label).transpose().within("title")?;
+        let rule = spec.constraints.as_ref().map(rule).transpose().within("constraints")?;
+        let study = Study {
+            name: spec.name.clone(),
+            title: spec.title.clone(),
+            rule: rule.unwrap_or_default(),
+            ..Study::default()
+        };
+        let mut setup =
+            Self { study, contenders: Vec::new(), tasks: Vec::new(), imported: Vec::new() };
+        setup.add_matrix(spec, around, size)?;
+        Ok(setup)
+    }
+
+    fn add_matrix(
+        &mut self,
+        spec: &spec::Study,
+        around: Surroundings,
+        size: &mut Size,
+    ) -> Result<(), Fault> {
+        let runs = spec.runs.ok_or_else(|| Fault::new("the key `runs` is missing"))?;
+        Fault::unless(runs > 0, "runs", "expected at least 1 run, found 0")?;
+        spec.budget.map(check_budget).transpose().within("budget")?;
+        Fault::unless(
+            !spec.algorithms.is_empty(),
+            "algorithms",
+            "expected at least one algorithm",
+        )?;
+        Fault::unless(!spec.problems.is_empty(), "problems", "expected at least one problem")?;
+
+        for (index, item) in spec.algorithms.iter().enumerate() {
+            self.add_algorithms(index, item, around).within(index).within("algorithms")?;
+        }
+        let mut labels = HashSet::new();
+        for (index, item) in spec.problems.iter().enumerate() {
+            let added = self.add_problems(index, item, spec.budget, around, &mut labels);
+            added.within(index).within("problems")?;
+        }
+
+        let dimensions: Vec<usize> =
+            self.study.problems.iter().filter_map(|p| p.dimension).collect();
+        size.add(runs, self.contenders.len(), &dimensions)?;
+        self.check_populations(dimensions.into_iter().max().unwrap_or(0)).within("algorithms")?;
+        self.study.runs = if around.quick { runs.min(QUICK_RUNS) } else { runs };
+        Ok(())
+    }
+
+    fn add_algorithms(
+        &mut self,
+        index: usize,
+        item: &Value,
+        around: Surroundings,
+    ) -> Result<(), Fault> {
+        for (info, mut contender) in algorithm::expand(item, around)? {
+            if self.study.algorithms.iter().any(|other| other.label == info.label) {
+                return Err(duplicate(&format!("algorithm label `{}`", info.label)));
+            }
+            contender.origin.index = index;
+            self.study.algorithms.push(info);
+            self.contenders.push(contender);
+        }
+        at_most(self.contenders.len(), limits::ALGORITHMS, "algorithms")
+    }
+
+    fn add_problems(
+        &mut self,
+        index: usize,
+        item: &Value,
+        budget: Option<Budget>,
+        around: Surroundings,
+        labels: &mut HashSet<(String, Option<usize>)>,
+    ) -> Result<(), Fault> {
+        for (info, mut task) in problem::expand(item, budget, around)? {
+            if !labels.insert((info.label.clone(), info.dimension)) {
+                let dimension = info.dimension.unwrap_or(0);
+                return Err(duplicate(&format!(
+                    "problem label `{}` in dimension {dimension}",
+                    info.label
+                )));
+            }
+            task.origin.index = index;
+            self.study.problems.push(info);
+            self.tasks.push(task);
+        }
+        at_most(self.tasks.len(), limits::PROBLEMS, "problems")
+    }
+
+    fn check_populations(&self, dimension: usize) -> Result<(), Fault> {
+        self.study.algorithms.iter().zip(&self.contenders).try_for_each(|(info, contender)| {
+            let population = info.params.get("population").and_then(Value::as_u64).unwrap_or(0);
+            let limit = limits::POPULATION_COORDINATES;
+            Fault::unless(
+                population.saturating_mul(dimension as u64) <= limit,
+                contender.origin.index,
+                format!("a population of {population} in {dimension} dimensions is past the limit of {limit} coordinates"),
+            )
+        })
+    }
+}
+
+fn duplicate(what: &str) -> Fault {
+    Fault::new(format!("duplicate {what}; give each entry a `label` of its own"))
+}
+
+pub(super) fn at_most(count: usize, limit: usize, what: &str) -> Result<(), Fault> {
+    let excess =
+        || Fault::new(format!("the study has {count} {what} or more; the limit is {limit}"));
+    if count <= limit { Ok(()) } else { Err(excess()) }
+}
+
+fn rule(value: &Value) -> Result<Rule, Fault> {
+    if value == "penalty" {
+        return Ok(Rule::default());
+    }
+    let rule = from_value(value)?;
+    let positive = !matches!(rule, Rule::Penalty(coefficient) if coefficient <= 0.0);
+    Fault::unless(positive, "penalty", "expected a coefficient above 0").map(|()| rule)
+}
+
+pub(super) fn check_budget(budget: Budget) -> Result<Budget, Fault> {
+    if budget == Budget::default() {
+        return Err(Fault::new(
+            "expected at least one of `evaluations`, `iterations` and `target`",
+        ));
+    }
+    for (key, count) in [("evaluations", budget.evaluations), ("iterations", budget.iterations)] {
+        let (count, limit) = (count.unwrap_or(1), limits::EVALUATIONS);
+        let message = format!("expected a count from 1 to the limit of {limit}, found {count}");
+        Fault::unless((1..=limit).contains(&count), key, message)?;
+    }
+    let target = budget.target.unwrap_or(0.0);
+    Fault::unless(
+        target >= 0.0,
+        "target",
+        "a target is an error to the optimum, so it cannot be negative",
+    )?;
+    Ok(budget)
+}
+
+/// A twentieth of the budget, but enough for a swarm to move.
+pub(super) fn cut(budget: Budget, dimension: usize) -> Budget {
+    let cut = |count: u64, least: u64| (count / 20).max(least).min(count);
+    Budget {
+        evaluations: budget.evaluation_limit(dimension).map(|count| cut(count, 500)),
+        iterations: budget.iterations.map(|count| cut(count, 10)),
+        target: budget.target,
+    }
+}

@@ -1,0 +1,62 @@
+//! A run's seed and its key in the store.
+
+use serde_json::{Value, json};
+
+use crate::manifest::Origin;
+use crate::search::{Budget, Rule};
+use crate::store::RunKey;
+
+/// Raised whenever a change to the `Trial`, the random streams or the numeric kernels alters
+/// results, so that every stored run is redone.
+const ENGINE_REVISION: u32 = 1;
+
+/// All that decides the results of a pair's runs, hashed.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub struct Identity {
+    /// Of the settings alone, so that correcting the code leaves the seeds as they are.
+    settings: [u8; 32],
+    /// Of the settings and the revisions of the code.
+    versioned: [u8; 32],
+}
+
+impl Identity {
+    /// `rule` is `None` for a problem without constraints, on which it has no effect.
+    pub(super) fn new(
+        seed: u64,
+        algorithm: &Origin,
+        problem: &Origin,
+        budget: Budget,
+        rule: Option<Rule>,
+    ) -> Self {
+        let mut all: Value = json!({
+            "seed": seed,
+            "algorithm": algorithm.identity,
+            "problem": problem.identity,
+            "budget": budget,
+            "rule": rule,
+        });
+        all.sort_all_objects();
+        let settings = *blake3::hash(all.to_string().as_bytes()).as_bytes();
+        let revisions =
+            [ENGINE_REVISION, algorithm.revision, problem.revision].map(u32::to_le_bytes);
+        Self {
+            settings,
+            versioned: *blake3::keyed_hash(&settings, revisions.as_flattened()).as_bytes(),
+        }
+    }
+
+    /// The seed of a repetition. It has 63 bits, so that it fits any tool's signed integer.
+    pub fn seed(&self, run: u32) -> u64 {
+        u64::from_le_bytes(prefix(&self.settings, run)) >> 1
+    }
+
+    /// The store's key of a repetition.
+    pub fn key(&self, run: u32) -> RunKey {
+        RunKey(prefix(&self.versioned, run))
+    }
+}
+
+fn prefix<const N: usize>(key: &[u8; 32], run: u32) -> [u8; N] {
+    let hash = blake3::keyed_hash(key, &run.to_le_bytes());
+    std::array::from_fn(|index| hash.as_bytes()[index])
+}

@@ -1,0 +1,144 @@
+//! Any problem on other bounds, or with its optimum moved.
+
+use std::sync::Arc;
+
+use serde::{Deserialize, Serialize};
+
+use crate::input::Fault;
+use crate::numeric::Random;
+use crate::search::{Failure, Objective, Problem, Profile, Proof, Space, Variable};
+
+/// The golden ratio's fractional part, whose multiples spread evenly over the unit interval.
+const GOLDEN: f64 = 0.618_033_988_7;
+
+/// A move of a problem's optimum.
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Shift {
+    /// Every coordinate moves up by this share of its range.
+    Uniform(f64),
+    /// Coordinates move by differing amounts, both ways, up to this share of half their range.
+    Scatter(f64),
+}
+
+impl Shift {
+    fn offset(self, j: usize, width: f64) -> f64 {
+        match self {
+            Self::Uniform(share) => share * width,
+            Self::Scatter(share) => {
+                share * width / 2.0 * (2.0 * (GOLDEN * (j + 1) as f64).fract() - 1.0)
+            }
+        }
+    }
+}
+
+/// `inner` evaluated at `x - offset`, in a box of its own.
+struct Placed {
+    inner: Arc<dyn Problem>,
+    profile: Profile,
+    /// Empty when the optimum stays in place.
+    offset: Vec<f64>,
+    /// Whether `x - offset` wraps round into the box, outside which `inner` may be lower.
+    wraps: bool,
+}
+
+/// `inner` on other bounds, one pair for each variable.
+pub fn bounded(inner: Arc<dyn Problem>, bounds: &[(f64, f64)]) -> Result<Arc<dyn Problem>, Fault> {
+    let mut profile = inner.profile().clone();
+    let rebound = |(old, &(lower, upper)): (&Variable, _)| Variable { lower, upper, ..old.clone() };
+    let space = Space::new(profile.space.variables().iter().zip(bounds).map(rebound).collect());
+    if let Some(empty) = space.variables().iter().find(|variable| !variable.has_value()) {
+        return Err(Fault::new(format!(
+            "no allowed value of {} lies within these bounds",
+            empty.name
+        )));
+    }
+    let narrower = profile.space.contains(space.lower()) && profile.space.contains(space.upper());
+    let wider = space.contains(profile.space.lower()) && space.contains(profile.space.upper());
+    profile.optimum = profile.optimum.filter(|optimum| {
+        let kept = optimum.at.as_ref().map_or(wider, |at| space.contains(at));
+        kept && (narrower || optimum.proof == Proof::Everywhere)
+    });
+    profile.space = space;
+    Ok(Arc::new(Placed { inner, profile, offset: Vec::new(), wraps: false }))
+}
+
+/// `inner` with its optimum moved. The optimum stays inside the box and stays the optimum.
+pub fn shifted(inner: Arc<dyn Problem>, shift: Shift) -> Result<Arc<dyn Problem>, Fault> {
+    let mut profile = inner.profile().clone();
+    let space = &inner.profile().space;
+    if !space.is_continuous() {
+        return Err(Fault::new("a problem with discrete variables cannot be shifted"));
+    }
+    let widths = space.width().iter().enumerate();
+    let mut offset: Vec<f64> = widths.map(|(j, &width)| shift.offset(j, width)).collect();
+    let wraps = profile.optimum.as_ref().is_some_and(|optimum| optimum.proof != Proof::Everywhere);
+    let at = profile.optimum.as_mut().and_then(|optimum| optimum.at.as_mut());
+    for ((at, offset), variable) in at.into_iter().flatten().zip(&mut offset).zip(space.variables())
+    {
+        let fits = |moved: f64| (variable.lower..=variable.upper).contains(&moved);
+        if matches!(shift, Shift::Scatter(_)) && !fits(*at + *offset) {
+            *offset = -*offset;
+        }
+        *at += *offset;
+        if wraps {
+            *at = wrap(*at, variable);
+        } else if !fits(*at) {
+            let Variable { name, lower, upper, .. } = variable;
+            return Err(Fault::new(format!(
+                "this shift moves the optimum of {name} to {at}, outside its bounds [{lower}, {upper}]"
+            )));
+        }
+    }
+    Ok(Arc::new(Placed { inner, profile, offset, wraps }))
+}
+
+/// Brings a value that is less than one range outside the bounds back in from the other side.
+fn wrap(value: f64, variable: &Variable) -> f64 {
+    let Variable { lower, upper, .. } = *variable;
+    let width = upper - lower;
+    // A point that misses a bound only by the rounding of its offset belongs on that bound.
+    let slack = 4.0 * f64::EPSILON * (width + lower.abs().max(upper.abs()));
+    let turned = match value {
+        _ if value < lower - slack => value + width,
+        _ if value > upper + slack => value - width,
+        _ => value,
+    };
+    turned.clamp(lower, upper)
+}
+
+impl Problem for Placed {
+    fn profile(&self) -> &Profile {
+        &self.profile
+    }
+
+    fn objective(&self, noise: Option<Random>) -> Result<Box<dyn Objective + '_>, Failure> {
+        let inner = self.inner.objective(noise)?;
+        if self.offset.is_empty() {
+            return Ok(inner);
+        }
+        Ok(Box::new(Moved { placed: self, inner, point: self.offset.clone() }))
+    }
+}
+
+struct Moved<'a> {
+    placed: &'a Placed,
+    inner: Box<dyn Objective + 'a>,
+    point: Vec<f64>,
+}
+
+impl Objective for Moved<'_> {
+    fn evaluate(&mut self, x: &[f64], constraints: &mut [f64]) -> Result<f64, Failure> {
+        for ((point, x), offset) in self.point.iter_mut().zip(x).zip(&self.placed.offset) {
+            *point = x - offset;
+        }
+        if self.placed.wraps {
+            for (point, variable) in
+                self.point.iter_mut().zip(self.placed.profile.space.variables())
+            {
+                *point = wrap(*point, variable);
+            }
+        }
+        self.inner.evaluate(&self.point, constraints)
+    }
+}

@@ -1,0 +1,58 @@
+//! Sets of problems that one name stands for.
+
+/// Each suite's name and members.
+pub const SUITES: &[(&str, &[&str])] = &[
+    (
+        "classic",
+        &[
+            "sphere",
+            "schwefel-2-22",
+            "schwefel-1-2",
+            "schwefel-2-21",
+            "rosenbrock",
+            "step-no-floor",
+            "quartic-noise",
+            "schwefel-2-26",
+            "rastrigin",
+            "ackley",
+            "griewank",
+            "penalized-1",
+        ],
+    ),
+    (
+        "cec2005",
+        &[
+            "cec2005-f1",
+            "cec2005-f2",
+            "cec2005-f3",
+            "cec2005-f4",
+            "cec2005-f5",
+            "cec2005-f6",
+            "cec2005-f7",
+            "cec2005-f8",
+            "cec2005-f9",
+            "cec2005-f10",
+            "cec2005-f11",
+            "cec2005-f12",
+            "cec2005-f13",
+            "cec2005-f14",
+        ],
+    ),
+    (
+        "engineering",
+        &[
+            "three-bar-truss",
+            "cantilever",
+            "welded-beam",
+            "gear-train",
+            "pressure-vessel",
+            "speed-reducer",
+            "spring",
+            "i-beam",
+            "piston-lever",
+            "corrugated-bulkhead",
+            "tubular-column",
+            "car-side-impact",
+        ],
+    ),
+];

@@ -1,0 +1,83 @@
+//! The report of a manifest that lists no blocks.
+
+use serde_json::{Value, json};
+
+use super::KINDS;
+use crate::analysis::Study;
+use crate::manifest::Experiment;
+
+/// More algorithms than this make a matrix of pairs that nobody can read.
+const MOST_PAIRED: usize = 30;
+
+/// The blocks of a complete report: for each study, all that its shape allows.
+pub fn default_report(experiment: &Experiment) -> Vec<Value> {
+    let alone = experiment.studies.len() == 1;
+    experiment.studies.iter().flat_map(|setup| blocks(&setup.study, alone)).collect()
+}
+
+fn blocks(study: &Study, alone: bool) -> Vec<Value> {
+    let Study { algorithms, problems, .. } = study;
+    let rivals = algorithms.len() > 1;
+    let across = rivals && problems.len() > 1;
+    let run_here: Vec<&str> =
+        algorithms.iter().filter(|a| !a.name.is_empty()).map(|a| a.label.as_str()).collect();
+    let labels_of = |keep: &dyn Fn(&crate::analysis::ProblemInfo) -> bool| {
+        let mut labels: Vec<&str> = Vec::new();
+        for label in problems.iter().map(|problem| problem.label.as_str()) {
+            if !labels.contains(&label) && problems.iter().filter(|p| p.label == label).all(keep) {
+                labels.push(label);
+            }
+        }
+        labels
+    };
+    let traced = labels_of(&|problem| problem.profile.is_some());
+    let targeted = labels_of(&|problem| problem.budget.target.is_some());
+    let designed = labels_of(&|problem| {
+        problem.is_constrained()
+            || problem.profile.as_ref().is_some_and(|p| !p.space.is_continuous())
+    });
+    let trusses = labels_of(&|problem| problem.truss.is_some());
+
+    let title = |part: &str| match (&study.title, alone) {
+        (_, true) => part.to_owned(),
+        (title, false) => format!(
+            "{}: {}",
+            title.as_ref().unwrap_or(&study.name).chars().take(150).collect::<String>(),
+            part.to_lowercase()
+        ),
+    };
+    let section = |part: &str| Some(json!({"use": "section", "title": title(part)}));
+    let whole =
+        |kind: &str, wanted: bool| wanted.then(|| json!({"use": kind, "study": study.name}));
+    let part = |kind: &str, problems: &[&str]| {
+        (!problems.is_empty()).then(|| json!({"use": kind, "study": study.name, "algorithms": run_here, "problems": problems}))
+    };
+    let blocks = [
+        section("Results"),
+        whole("summary", true),
+        part("targets", &targeted),
+        part("designs", &designed),
+        part("truss", &trusses),
+        section("Ranks and tests").filter(|_| rivals),
+        whole("ranks", rivals),
+        whole("critical-difference", across && algorithms.len() <= MOST_PAIRED),
+        whole("signed-rank", across),
+        whole("pairwise", rivals),
+        whole("centre-bias", has_moved_twins(study)),
+        section("Figures"),
+        part("convergence", &traced),
+        whole("boxplot", true),
+        section("Settings").filter(|_| !run_here.is_empty()),
+        part("settings", &traced),
+        part("problems", &traced),
+    ];
+    blocks
+        .into_iter()
+        .flatten()
+        .filter(|block| KINDS.iter().any(|kind| block["use"] == kind.name))
+        .collect()
+}
+
+fn has_moved_twins(study: &Study) -> bool {
+    study.problems.iter().any(|moved| study.problems.iter().any(|twin| moved.is_moved_from(twin)))
+}

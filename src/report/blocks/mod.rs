@@ -1,0 +1,112 @@
+//! The blocks that a report is made of: one file and one line of [`KINDS`] each.
+
+mod default;
+mod section;
+
+pub(super) use default::default_report;
+use schemars::{JsonSchema, Schema, SchemaGenerator};
+use serde::de::DeserializeOwned;
+
+use super::{BlockKeys, Output, Scope};
+use crate::analysis::published::{self, Published};
+use crate::input::{Entry, Fault, InputError, unknown};
+use crate::search::Recording;
+
+/// Every kind of block.
+pub const KINDS: &[Kind] = &[
+    // Text
+    Kind::of::<section::Section>("section"),
+    Kind::of::<section::Prose>("text"),
+    // Tables
+    // Figures
+];
+
+/// A part of a report. Its fields are the keys that it has besides [`BlockKeys`].
+pub trait Block: Send + Sync {
+    /// Checks its keys against what it selects, before anything runs.
+    fn check(&self, _scope: &Scope) -> Result<(), Fault> {
+        Ok(())
+    }
+
+    /// What it needs recorded, and of how many runs of each selected pair, from the first.
+    fn recording(&self) -> Option<(u32, Recording)> {
+        None
+    }
+
+    /// The kind of published table that it can set beside ours, and which of that table's
+    /// statistics or variables it shows.
+    fn publishes(&self) -> Option<(published::Kind, Shows)> {
+        None
+    }
+
+    /// The words that its default id is made from, if it does not show a study.
+    fn name(&self) -> Option<&str> {
+        None
+    }
+
+    /// Makes its part of the page. A sample may be empty, failed or without traces.
+    fn render(&self, scope: &Scope, out: &mut Output) -> Result<(), Fault>;
+}
+
+/// The names of the statistics that a block shows. `x#` stands for `x1`, `x2` and so on, and
+/// a leading `*` for any start.
+pub type Shows = &'static [&'static str];
+
+/// A kind of block.
+pub struct Kind {
+    /// Its name in a manifest.
+    pub name: &'static str,
+    /// The JSON Schema of its own keys.
+    pub schema: fn(&mut SchemaGenerator) -> Schema,
+    read: fn(&Entry<BlockKeys>) -> Result<Box<dyn Block>, Fault>,
+}
+
+impl Kind {
+    const fn of<B: Block + DeserializeOwned + JsonSchema + 'static>(name: &'static str) -> Self {
+        Self { name, schema: B::json_schema, read: |entry| Ok(Box::new(entry.own::<B>()?)) }
+    }
+}
+
+pub(super) fn read(entry: &Entry<BlockKeys>) -> Result<Box<dyn Block>, Fault> {
+    match KINDS.iter().find(|kind| kind.name == entry.kind) {
+        Some(kind) => (kind.read)(entry),
+        None => Err(Fault::new(unknown("block", &entry.kind, KINDS.iter().map(|kind| kind.name)))),
+    }
+}
+
+/// Refuses a published table of which the block would leave some row out.
+pub(super) fn check_published(
+    name: &str,
+    block: &dyn Block,
+    table: &Published,
+) -> Result<(), Fault> {
+    let Some((kind, shown)) = block.publishes() else {
+        return Err(Fault::new(format!("a `{name}` block shows no published numbers")));
+    };
+    if kind != table.kind {
+        let columns = match kind {
+            published::Kind::Statistics => "`algorithm` and `statistic`",
+            published::Kind::Designs => "`algorithm` and `variable`",
+            published::Kind::WorkedExample => "`candidate` and `variable`",
+        };
+        return Err(Fault::new(format!(
+            "a `{name}` block needs a table with the columns {columns}"
+        )));
+    }
+    let is_shown = |name: &str| {
+        let stem = name.trim_end_matches(|c: char| c.is_ascii_digit());
+        shown.iter().any(|own| match own.strip_prefix('*') {
+            Some(ending) => name.ends_with(ending),
+            None => *own == name || (stem != name && own.strip_suffix('#') == Some(stem)),
+        })
+    };
+    match table.groups.iter().flat_map(|group| &group.entries).find(|entry| !is_shown(&entry.name))
+    {
+        Some(stray) => {
+            let message =
+                format!("{}, in a `{name}` block", unknown("statistic", &stray.name, shown));
+            Err(InputError::on_line(&table.file, stray.line, message).into())
+        }
+        None => Ok(()),
+    }
+}

@@ -1,0 +1,209 @@
+//! A report before it has a format: what blocks make and pages set.
+
+use std::collections::{HashMap, HashSet};
+
+use super::{Finding, Table, Text};
+
+/// One thing on a page.
+#[derive(Debug, Clone)]
+pub enum Element {
+    /// The start of a section.
+    Section {
+        /// Its anchor.
+        id: String,
+        /// Its heading.
+        title: String,
+        /// Whether it is set apart from a reproduction, as ours and not the paper's.
+        apart: bool,
+    },
+    /// The user's Markdown.
+    Prose(String),
+    /// A paragraph.
+    Paragraph(Text),
+    /// A paragraph that the reader should not miss.
+    Caution(Text),
+    /// Headline figures, each with what it counts.
+    Facts(Vec<(String, String)>),
+    /// A numbered table or figure.
+    Exhibit(Exhibit),
+}
+
+/// A numbered table or figure.
+#[derive(Debug, Clone)]
+pub struct Exhibit {
+    /// Its anchor, and the stem of its files.
+    pub id: String,
+    /// Its caption.
+    pub caption: Text,
+    /// The manifest's notes on it, in Markdown.
+    pub remarks: Vec<String>,
+    /// The table or figure.
+    pub body: Body,
+}
+
+/// A table or a figure.
+#[derive(Debug, Clone)]
+pub enum Body {
+    /// A table.
+    Table(Table),
+    /// A figure.
+    Figure(Figure),
+}
+
+/// Panels under one caption.
+#[derive(Debug, Clone, Default)]
+pub struct Figure {
+    /// The panels.
+    pub panels: Vec<Panel>,
+    /// The most panels in a row.
+    pub across: usize,
+    /// Notes, set beneath the caption.
+    pub notes: Vec<Text>,
+}
+
+/// One SVG file.
+#[derive(Debug, Clone)]
+pub struct Panel {
+    /// What follows the figure's id in the file's name; empty for a lone panel. Any text will do.
+    pub suffix: String,
+    /// What it shows, for readers who cannot see it.
+    pub alt: String,
+    /// The SVG document.
+    pub svg: String,
+}
+
+/// What one block makes.
+#[derive(Debug, Default)]
+pub struct Output {
+    /// The block's id, which its first table or figure takes.
+    pub id: String,
+    /// Its part of the page.
+    pub elements: Vec<Element>,
+    /// Its published results, judged.
+    pub findings: Vec<Finding>,
+    /// Its conclusions, for the summary at the top of the report.
+    pub conclusions: Vec<Text>,
+    /// Its headline figures, for the same place, each with what it counts.
+    pub facts: Vec<(String, String)>,
+}
+
+impl Output {
+    /// Adds a table. A `suffix` tells a block's later exhibits from its first, which has none.
+    pub fn table(&mut self, suffix: &str, caption: impl Into<Text>, table: Table) {
+        self.exhibit(suffix, caption.into(), Body::Table(table));
+    }
+
+    /// Adds a figure, unless it has no panels. See [`Output::table`] for `suffix`.
+    pub fn figure(&mut self, suffix: &str, caption: impl Into<Text>, figure: Figure) {
+        if !figure.panels.is_empty() {
+            self.exhibit(suffix, caption.into(), Body::Figure(figure));
+        }
+    }
+
+    /// Adds a paragraph.
+    pub fn paragraph(&mut self, text: impl Into<Text>) {
+        self.elements.push(Element::Paragraph(text.into()));
+    }
+
+    fn exhibit(&mut self, suffix: &str, caption: Text, body: Body) {
+        let id = joined(&self.id, suffix);
+        self.elements.push(Element::Exhibit(Exhibit { id, caption, remarks: Vec::new(), body }));
+    }
+}
+
+fn joined(id: &str, suffix: &str) -> String {
+    if suffix.is_empty() { id.to_owned() } else { format!("{id}-{}", slug(suffix)) }
+}
+
+/// Any text as part of a file name or an anchor.
+pub fn slug(text: &str) -> String {
+    let words = text.split(|c: char| !c.is_ascii_alphanumeric()).filter(|word| !word.is_empty());
+    let slug: String =
+        words.collect::<Vec<_>>().join("-").to_lowercase().chars().take(48).collect();
+    if slug.is_empty() { "x".into() } else { slug }
+}
+
+/// Hands out names that differ even on a file system that ignores case.
+#[derive(Debug, Default)]
+pub struct Unique(HashSet<String>);
+
+impl Unique {
+    /// Takes `name` if it is free.
+    pub fn reserve(&mut self, name: &str) -> bool {
+        self.0.insert(name.to_lowercase())
+    }
+
+    /// `name`, or the first of `name-2`, `name-3`, ... that is free.
+    pub fn claim(&mut self, name: &str) -> String {
+        let mut candidate = name.to_owned();
+        for attempt in 2.. {
+            if self.reserve(&candidate) {
+                break;
+            }
+            candidate = format!("{name}-{attempt}");
+        }
+        candidate
+    }
+}
+
+/// The word and number of an id that follows a paper's numbering: `table-08` is Table 8.
+pub fn paper_number(id: &str) -> Option<(&'static str, u32)> {
+    let (kind, rest) = id.split_once('-')?;
+    let word =
+        [("table", "Table"), ("figure", "Figure")].into_iter().find(|(key, _)| *key == kind)?.1;
+    Some((word, rest.split('-').next()?.parse().ok()?))
+}
+
+/// A whole report, numbered.
+#[derive(Debug, Default)]
+pub struct Pages {
+    /// Everything on the page. Each panel's `suffix` has become its file's stem.
+    pub elements: Vec<Element>,
+    /// How a link to each id reads.
+    pub names: HashMap<String, String>,
+}
+
+impl Pages {
+    /// Numbers the exhibits. Where some follow a paper's numbers, the others are S1, S2, ...
+    pub fn new(mut elements: Vec<Element>) -> Self {
+        let follows_paper =
+            |e: &Element| matches!(e, Element::Exhibit(x) if paper_number(&x.id).is_some());
+        let series = if elements.iter().any(follows_paper) { "S" } else { "" };
+        let (mut ids, mut files) = (Unique::default(), Unique::default());
+        let mut counts: HashMap<(&str, Option<u32>), u32> = HashMap::new();
+        let mut names = HashMap::new();
+        for element in &mut elements {
+            match element {
+                Element::Section { id, title, .. } => {
+                    *id = ids.claim(id);
+                    names.insert(id.clone(), title.clone());
+                }
+                Element::Exhibit(exhibit) => {
+                    exhibit.id = ids.claim(&exhibit.id);
+                    let word =
+                        if matches!(exhibit.body, Body::Table(_)) { "Table" } else { "Figure" };
+                    let number =
+                        paper_number(&exhibit.id).filter(|(own, _)| *own == word).map(|(_, n)| n);
+                    let count =
+                        counts.entry((word, number)).and_modify(|count| *count += 1).or_insert(1);
+                    let name = match (number, *count) {
+                        (None, count) => format!("{word} {series}{count}"),
+                        (Some(number), 1) => format!("{word} {number}"),
+                        (Some(number), count @ ..=26) => {
+                            format!("{word} {number}{}", char::from(b'a' + count as u8 - 1))
+                        }
+                        (Some(number), count) => format!("{word} {number}.{count}"),
+                    };
+                    names.insert(exhibit.id.clone(), name);
+                    if let Body::Figure(figure) = &mut exhibit.body {
+                        for panel in &mut figure.panels {
+                            panel.suffix = files.claim(&joined(&exhibit.id, &panel.suffix));
+                        }
+                    }
+                }
+                _ => {}
+            }
+        }
+        Self { elements, names }
+    }
+}

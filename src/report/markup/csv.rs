@@ -1,0 +1,50 @@
+//! CSV: numbers at full precision, and text that no spreadsheet takes for a formula.
+
+use super::{Markup, Names, Plain};
+use crate::analysis::{full_precision, inert};
+use crate::report::{Cell, Table};
+
+/// A table, with two more columns for each that has published values.
+pub fn table(table: &Table, names: &Names) -> String {
+    let published: Vec<bool> =
+        (0..table.columns.len()).map(|index| table.is_published(index)).collect();
+    let mut heading = Vec::new();
+    for (column, &published) in table.columns.iter().zip(&published) {
+        let suffixes: &[&str] = if published { &["", " published", " verdict"] } else { &[""] };
+        heading.extend(suffixes.iter().map(|suffix| inert(&format!("{}{suffix}", column.title))));
+    }
+    let rows = table.rows.iter().map(|row| {
+        let mut fields = Vec::new();
+        for (cell, &published) in row.cells.iter().zip(&published) {
+            fields.push(ours(cell, names));
+            if published {
+                let theirs = cell.published.as_ref();
+                fields.push(theirs.map(|beside| printed(&beside.printed)).unwrap_or_default());
+                fields.push(theirs.map_or("", |beside| beside.verdict.name()).to_owned());
+            }
+        }
+        fields
+    });
+    lines(std::iter::once(heading).chain(rows))
+}
+
+/// A published value: a number as it stands, and anything else as text.
+pub fn printed(value: &str) -> String {
+    if value.parse::<f64>().is_ok() { value.to_owned() } else { inert(value) }
+}
+
+/// Rows of fields that are ready but for their quotes.
+pub fn lines(rows: impl IntoIterator<Item = Vec<String>>) -> String {
+    let mut writer = csv::WriterBuilder::new().flexible(true).from_writer(Vec::new());
+    // Writing rows of any length to memory cannot fail.
+    rows.into_iter().for_each(|row| drop(writer.write_record(row)));
+    String::from_utf8_lossy(&writer.into_inner().unwrap_or_default()).into_owned()
+}
+
+fn ours(cell: &Cell, names: &Names) -> String {
+    match cell.value {
+        Some(value) if value.is_nan() => String::new(),
+        Some(value) => full_precision(value),
+        None => inert(&Plain.text(&cell.text, names).replace('\u{a0}', " ")),
+    }
+}

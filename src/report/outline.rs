@@ -1,0 +1,262 @@
+//! The report that a manifest asks for, checked before anything runs.
+
+use std::collections::BTreeMap;
+
+use schemars::JsonSchema;
+use serde::Deserialize;
+use serde_json::Value;
+
+use super::blocks::{self, Block};
+use super::claims::Checked;
+use super::{Element, Output, Paired, Scope, Selector, Text, Unique, slug};
+use crate::analysis::published::Published;
+use crate::analysis::{Measure, Sample, Selection, View};
+use crate::error::Error;
+use crate::input::{Entry, Fault, InputError, OneOrMany, Within};
+use crate::manifest::{Experiment, check_label, check_name};
+use crate::plan::Wish;
+
+/// The ids that the summary at the top of a report takes.
+const RESERVED: [&str; 10] = [
+    "overview",
+    "arithmetic",
+    "best-known",
+    "claims",
+    "verdicts",
+    "agreement",
+    "disagreements",
+    "impossible",
+    "failures",
+    "show",
+];
+
+/// The keys that every block has.
+#[derive(Debug, Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+pub struct BlockKeys {
+    /// Names its files and its anchor. `table-08` and `figure-03` follow a paper's numbering.
+    pub id: Option<String>,
+    /// A caption in place of its own.
+    pub caption: Option<String>,
+    /// Notes to set beneath it, in Markdown.
+    #[serde(default)]
+    pub notes: OneOrMany<String>,
+    /// The study that it shows; the first by default.
+    pub study: Option<String>,
+    /// The labels of the algorithms that it shows, in order; all by default.
+    #[serde(default)]
+    pub algorithms: OneOrMany<String>,
+    /// The labels of the problems that it shows, in order; all by default.
+    #[serde(default)]
+    pub problems: OneOrMany<String>,
+    /// The dimensions that it shows; all by default.
+    #[serde(default)]
+    pub dimension: OneOrMany<usize>,
+    /// What ranks and tests compare; `evaluations` by default where every problem has a target.
+    pub measure: Option<Measure>,
+    /// Errors to the optimum below this count as equal in ranks and tests.
+    pub floor: Option<f64>,
+    /// A file of published numbers to set beside ours.
+    pub published: Option<String>,
+    /// For any of our labels, the name that the published file has for it.
+    #[serde(default)]
+    pub published_as: BTreeMap<String, String>,
+    /// The number of runs behind the published numbers, in place of the paper's.
+    pub published_runs: Option<u32>,
+}
+
+/// A block in its place.
+pub struct Placed {
+    /// Its id.
+    pub id: String,
+    /// Its kind.
+    pub kind: String,
+    /// The keys that every block has.
+    pub keys: BlockKeys,
+    /// What it looks at.
+    pub selection: Selection,
+    published: Option<Paired>,
+    block: Box<dyn Block>,
+}
+
+/// A report's blocks and claims.
+#[derive(Default)]
+pub struct Outline {
+    /// The blocks, in order.
+    pub blocks: Vec<Placed>,
+    /// What they want recorded of the runs.
+    pub wishes: Vec<Wish>,
+    pub(super) claims: Vec<Checked>,
+    /// The algorithms' labels, in the order that decides their styles.
+    styles: Vec<String>,
+}
+
+impl Outline {
+    /// Reads and checks an experiment's blocks, their published tables, and its claims.
+    pub fn new(experiment: &Experiment) -> Result<Self, InputError> {
+        Self::read(experiment).map_err(|fault| experiment.document.error(fault))
+    }
+
+    fn read(experiment: &Experiment) -> Result<Self, Fault> {
+        let mut outline = Self::default();
+        for algorithm in experiment.studies.iter().flat_map(|setup| &setup.study.algorithms) {
+            if !outline.styles.contains(&algorithm.label) {
+                outline.styles.push(algorithm.label.clone());
+            }
+        }
+        let items = experiment.blocks.clone().unwrap_or_else(|| blocks::default_report(experiment));
+        let mut ids = Unique::default();
+        for id in RESERVED {
+            ids.reserve(id);
+        }
+        for (index, item) in items.iter().enumerate() {
+            outline.blocks.push(place(item, experiment, &mut ids).within(index).within("report")?);
+        }
+        let mut wishes = Vec::new();
+        for placed in outline.blocks.iter_mut().filter(|placed| placed.id.is_empty()) {
+            placed.id = ids.claim(&default_id(placed, experiment));
+        }
+        for (index, placed) in outline.blocks.iter().enumerate() {
+            placed
+                .block
+                .check(&outline.scope(placed, experiment, &[]))
+                .within(index)
+                .within("report")?;
+            wishes.extend(placed.wishes());
+        }
+        outline.wishes = wishes;
+        for (index, item) in experiment.claims.iter().enumerate() {
+            let claim = Checked::new(item, experiment, &outline).within(index).within("claims")?;
+            outline.claims.push(claim);
+        }
+        Ok(outline)
+    }
+
+    /// What was skipped or assumed in reading the published tables.
+    pub fn remarks(&self) -> impl Iterator<Item = &InputError> {
+        self.blocks
+            .iter()
+            .filter_map(|placed| placed.published.as_ref())
+            .flat_map(|paired| &paired.table.remarks)
+    }
+
+    pub(super) fn style(&self, label: &str) -> usize {
+        self.styles.iter().position(|own| own == label).unwrap_or(0)
+    }
+
+    fn scope<'a>(
+        &'a self,
+        placed: &'a Placed,
+        experiment: &'a Experiment,
+        samples: &'a [Vec<Sample>],
+    ) -> Scope<'a> {
+        let view = view(experiment, samples, &placed.selection);
+        Scope { experiment, outline: self, view, published: placed.published.as_ref() }
+    }
+
+    /// Renders one block, and gives its first exhibit the manifest's caption and notes.
+    pub(super) fn render(
+        &self,
+        placed: &Placed,
+        experiment: &Experiment,
+        samples: &[Vec<Sample>],
+    ) -> Result<Output, Error> {
+        let mut output = Output { id: placed.id.clone(), ..Output::default() };
+        let rendered = placed.block.render(&self.scope(placed, experiment, samples), &mut output);
+        rendered
+            .map_err(|fault| Error::Failed(format!("the block `{}` failed: {fault}", placed.id)))?;
+        let first = output.elements.iter_mut().find_map(|element| match element {
+            Element::Exhibit(exhibit) => Some(exhibit),
+            _ => None,
+        });
+        match first {
+            Some(exhibit) => {
+                if let Some(caption) = &placed.keys.caption {
+                    exhibit.caption = Text::from(caption);
+                }
+                exhibit.remarks = placed.keys.notes.to_vec();
+            }
+            None => output.elements.extend(placed.keys.notes.iter().cloned().map(Element::Prose)),
+        }
+        Ok(output)
+    }
+}
+
+impl Placed {
+    fn wishes(&self) -> impl Iterator<Item = Wish> {
+        let Selection { study, algorithms, problems, .. } = &self.selection;
+        self.block.recording().into_iter().flat_map(move |(runs, recording)| {
+            let wish = move |problem, algorithm| Wish {
+                study: *study,
+                problem,
+                algorithm,
+                runs,
+                recording,
+            };
+            problems.iter().flat_map(move |&p| algorithms.iter().map(move |&a| wish(p, a)))
+        })
+    }
+}
+
+pub(super) fn view<'a>(
+    experiment: &'a Experiment,
+    samples: &'a [Vec<Sample>],
+    selection: &Selection,
+) -> View<'a> {
+    let samples = samples.get(selection.study).map_or(&[][..], Vec::as_slice);
+    View::new(&experiment.studies[selection.study].study, samples, selection.clone())
+}
+
+fn place(item: &Value, experiment: &Experiment, ids: &mut Unique) -> Result<Placed, Fault> {
+    let entry = Entry::<BlockKeys>::parse(item)?;
+    let block = blocks::read(&entry)?;
+    let keys = entry.shared;
+    if let Some(id) = &keys.id {
+        check_name(id).within("id")?;
+        Fault::unless(
+            ids.reserve(id),
+            "id",
+            format!("duplicate id `{id}`: another block, or the report's summary, has it"),
+        )?;
+    }
+    if let Some(caption) = keys.caption.as_deref().filter(|caption| caption.trim().is_empty()) {
+        check_label(caption).within("caption")?;
+    }
+    let selector = Selector {
+        study: keys.study.as_ref(),
+        algorithms: &keys.algorithms,
+        problems: &keys.problems,
+        dimensions: &keys.dimension,
+        measure: keys.measure,
+        floor: keys.floor,
+    };
+    let selection = selector.select(experiment)?;
+    let mut published = None;
+    if let Some(file) = &keys.published {
+        let table = Published::read(&experiment.folder.join(file)).within("published")?;
+        blocks::check_published(&entry.kind, block.as_ref(), &table).within("published")?;
+        let runs = keys.published_runs.or(experiment.paper.as_ref().and_then(|paper| paper.runs));
+        Fault::unless(runs != Some(0), "published_runs", "expected at least 1 run, found 0")?;
+        published =
+            Some(Paired::new(table, runs, &keys.published_as, &view(experiment, &[], &selection))?);
+    }
+    Ok(Placed {
+        id: keys.id.clone().unwrap_or_default(),
+        kind: entry.kind,
+        keys,
+        selection,
+        published,
+        block,
+    })
+}
+
+fn default_id(placed: &Placed, experiment: &Experiment) -> String {
+    match placed.block.name() {
+        Some(name) => slug(name),
+        None => format!(
+            "{}-{}",
+            placed.kind,
+            slug(&experiment.studies[placed.selection.study].study.name)
+        ),
+    }
+}

@@ -1,0 +1,125 @@
+//! From an outline and results to every file of a report.
+
+use std::fs;
+
+use rayon::prelude::*;
+use serde_json::json;
+
+use super::markup::csv;
+use super::overview::Overview;
+use super::{Files, Outline, Pages, SIGNATURE, Templates, VERSION, finding, page, provenance};
+use crate::analysis::{Results, inert};
+use crate::error::Error;
+use crate::manifest::Experiment;
+
+/// A report that is ready to be put in place.
+pub struct Rendered {
+    /// Its files.
+    pub files: Files,
+    /// The required claims that fail.
+    pub broken_claims: Vec<String>,
+}
+
+/// Makes every file of an experiment's report, in memory.
+pub fn render(
+    experiment: &Experiment,
+    outline: &Outline,
+    results: &Results,
+    templates: &Templates,
+) -> Result<Rendered, Error> {
+    let (outputs, data) = rayon::join(
+        || {
+            outline
+                .blocks
+                .par_iter()
+                .map(|placed| outline.render(placed, experiment, &results.samples))
+                .collect::<Result<Vec<_>, _>>()
+        },
+        || Ok::<_, Error>([results.frame.csv()?, results.frame.parquet()?]),
+    );
+    let mut outputs = outputs?;
+    let findings = finding::distinct(&mut outputs);
+    let overview = Overview::new(experiment, outline, results, &outputs, &findings);
+    let pages = Pages::new(
+        overview.around(outputs.into_iter().flat_map(|output| output.elements).collect()),
+    );
+
+    let mut files = Files::default();
+    let mut downloads = vec!["report.md", "runs.csv", "runs.parquet"];
+    let [runs_csv, runs_parquet] = data?;
+    files.add("runs.csv", runs_csv);
+    files.add("runs.parquet", runs_parquet);
+    if !findings.is_empty() {
+        files.add("verdicts.csv", finding::to_csv(&findings));
+        downloads.push("verdicts.csv");
+    }
+    if let Some(failures) = failures_csv(experiment, results) {
+        files.add("failures.csv", failures);
+        downloads.push("failures.csv");
+    }
+    downloads.extend(["manifest.yaml", "provenance.json"]);
+    add_sources(experiment, &mut files)?;
+    files.add("provenance.json", provenance::describe(experiment, results));
+    files.add("badge.svg", overview.badge());
+    files.add("summary.json", overview.card(&pages).to_json());
+    page::add_exhibits(&pages, experiment.quick, &mut files);
+
+    for (markup, template, file) in page::FORMATS {
+        let values = json!({
+            "title": markup.plain(&experiment.title),
+            "description": experiment.description.as_deref().map(|text| markup.prose(text)),
+            "citation": experiment.paper.as_ref().map(|paper| markup.line(&paper.citation)),
+            "quick": experiment.quick.then_some(page::QUICK),
+            "has_published": !findings.is_empty(),
+            "sections": page::sections(&pages, markup),
+            "downloads": downloads,
+            "seed": experiment.seed,
+            "version": VERSION,
+        });
+        files.add(
+            file,
+            format!("{}\n\n{SIGNATURE}\n", templates.render(template, &values)?.trim_end()),
+        );
+    }
+    Ok(Rendered { files, broken_claims: overview.broken_claims() })
+}
+
+/// The resolved manifest and copies of the files that it names, so that the folder can be verified alone.
+fn add_sources(experiment: &Experiment, files: &mut Files) -> Result<(), Error> {
+    let yaml = serde_yaml::to_string(&experiment.resolved())
+        .map_err(|error| Error::Failed(error.to_string()))?;
+    files.add(
+        "manifest.yaml",
+        format!("# The runs of this report, with every sweep and default spelled out.\n{yaml}"),
+    );
+    for (file, copy) in provenance::copies(experiment) {
+        let file = experiment.folder.join(file);
+        files.add(copy, fs::read(&file).map_err(Error::io("read", &file))?);
+    }
+    Ok(())
+}
+
+fn failures_csv(experiment: &Experiment, results: &Results) -> Option<String> {
+    let mut rows = vec![
+        ["study", "algorithm", "problem", "dimension", "run", "cause"].map(String::from).to_vec(),
+    ];
+    for view in super::overview::views(experiment, results) {
+        for (p, a, sample) in view.samples() {
+            let problem = view.problem(p);
+            let dimension =
+                problem.dimension.map(|dimension| dimension.to_string()).unwrap_or_default();
+            for (run, cause) in &sample.failures {
+                let fields = [
+                    &view.study.name,
+                    &view.algorithm(a).label,
+                    &problem.label,
+                    &dimension,
+                    &run.to_string(),
+                    cause,
+                ];
+                rows.push(fields.map(|field| inert(field)).to_vec());
+            }
+        }
+    }
+    (rows.len() > 1).then(|| csv::lines(rows))
+}

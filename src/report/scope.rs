@@ -1,0 +1,191 @@
+//! What a block or a claim looks at.
+
+use super::{Outline, Paired, Text, counted, text};
+use crate::analysis::{Measure, ProblemInfo, Selection, Study, View};
+use crate::input::{Fault, Within, unknown};
+use crate::manifest::Experiment;
+use crate::search::Budget;
+
+/// All that a block may read.
+pub struct Scope<'a> {
+    /// The experiment.
+    pub experiment: &'a Experiment,
+    /// The whole report's outline.
+    pub outline: &'a Outline,
+    /// The selected algorithms and problems. While a block is checked, they have no runs yet.
+    pub view: View<'a>,
+    /// The published table that the block names.
+    pub published: Option<&'a Paired>,
+}
+
+impl Scope<'_> {
+    /// The index of an algorithm's colour and line, which is the same in every figure.
+    pub fn style(&self, a: usize) -> usize {
+        self.outline.style(&self.view.algorithm(a).label)
+    }
+
+    /// What ends the file name of a problem's panel.
+    pub fn panel_suffix(&self, p: usize) -> String {
+        self.view.problem_name(p).replace(", D = ", " d")
+    }
+
+    /// The selected algorithm with this label.
+    pub fn algorithm_named(&self, label: &str) -> Result<usize, Fault> {
+        let labels = || self.view.algorithms().map(|algorithm| &algorithm.label);
+        labels()
+            .position(|own| own == label)
+            .ok_or_else(|| Fault::new(unknown("algorithm label", label, labels())))
+    }
+
+    /// The algorithm that the key `reference` names, or else the first.
+    pub fn reference(&self, label: Option<&String>) -> Result<usize, Fault> {
+        label.map_or(Ok(0), |label| self.algorithm_named(label)).within("reference")
+    }
+
+    /// Fails unless every selected problem passes `test`; `lack` says what one that fails lacks.
+    pub fn require(&self, test: impl Fn(&ProblemInfo) -> bool, lack: &str) -> Result<(), Fault> {
+        match self.view.problems().find(|problem| !test(problem)) {
+            Some(problem) => {
+                Err(Fault::new(format!("`{}` {lack}; leave it out with `problems`", problem.label)))
+            }
+            None => Ok(()),
+        }
+    }
+
+    /// The runs and the budget in words, such as "30 runs of 500 iterations".
+    pub fn effort(&self) -> Text {
+        let mut sizes: Vec<usize> =
+            self.view.samples().map(|(_, _, sample)| sample.size()).filter(|&n| n > 0).collect();
+        sizes.sort_unstable();
+        let mut effort = match (sizes.first(), sizes.last()) {
+            (Some(least), Some(&most)) if *least < most => {
+                text![format!("{least} to "), counted(most, "run")]
+            }
+            (_, most) => text![counted(most.copied().unwrap_or(0), "run")],
+        };
+        let mut budgets: Vec<Budget> = Vec::new();
+        for budget in self.view.problems().map(|problem| problem.budget) {
+            if budget != Budget::default() && !budgets.contains(&budget) {
+                budgets.push(budget);
+            }
+        }
+        if (1..=2).contains(&budgets.len()) {
+            effort.push(text![" of ", Text::join(budgets.into_iter().map(budget_text), " or ")]);
+        }
+        effort
+    }
+}
+
+/// A budget in words.
+pub fn budget_text(budget: Budget) -> Text {
+    let counts = [(budget.evaluations, "evaluation"), (budget.iterations, "iteration")];
+    let limits = Text::join(
+        counts.into_iter().filter_map(|(count, noun)| Some(counted(count? as usize, noun))),
+        " and ",
+    );
+    match budget.target {
+        None if budget.evaluations.is_some() && budget.iterations.is_some() => {
+            text!["at most ", limits]
+        }
+        None => limits,
+        Some(target) if limits.is_empty() => text!["a search to an error of ", Text::exact(target)],
+        Some(target) => {
+            text!["at most ", limits, ", stopping at an error of ", Text::exact(target)]
+        }
+    }
+}
+
+/// The keys by which a block or a claim chooses a part of a study.
+#[derive(Default)]
+pub struct Selector<'a> {
+    /// The study's name; the first by default.
+    pub study: Option<&'a String>,
+    /// Algorithms' labels; all by default.
+    pub algorithms: &'a [String],
+    /// Problems' labels or names; all by default.
+    pub problems: &'a [String],
+    /// Dimensions; all by default.
+    pub dimensions: &'a [usize],
+    /// What runs are compared by; evaluations by default where every problem has a target.
+    pub measure: Option<Measure>,
+    /// Errors below this count as equal.
+    pub floor: Option<f64>,
+}
+
+impl Selector<'_> {
+    /// Finds what the keys name.
+    pub fn select(&self, experiment: &Experiment) -> Result<Selection, Fault> {
+        let names = || experiment.studies.iter().map(|setup| &setup.study.name);
+        let find = |name: &String| {
+            names()
+                .position(|own| own == name)
+                .ok_or_else(|| Fault::new(unknown("study", name, names())))
+        };
+        let index = self.study.map_or(Ok(0), find).within("study")?;
+        let study = &experiment.studies[index].study;
+
+        let labels: Vec<[&str; 2]> =
+            study.algorithms.iter().map(|a| [a.label.as_str(), &a.name]).collect();
+        let algorithms = pick("algorithm label", self.algorithms, &labels).within("algorithms")?;
+        let problems = self.problems_of(study)?;
+        let targeted = problems.iter().all(|&p| study.problems[p].budget.target.is_some());
+        let targeted = targeted && algorithms.iter().all(|&a| !study.algorithms[a].name.is_empty());
+        let measure =
+            self.measure.unwrap_or(if targeted { Measure::Evaluations } else { Measure::Value });
+        Fault::unless(
+            targeted || measure == Measure::Value,
+            "measure",
+            "this needs runs made here, each with a `target` in its budget",
+        )?;
+        Fault::unless(
+            self.floor.is_none_or(|floor| floor >= 0.0),
+            "floor",
+            "an error cannot be negative",
+        )?;
+        Ok(Selection { study: index, algorithms, problems, measure, floor: self.floor })
+    }
+
+    fn problems_of(&self, study: &Study) -> Result<Vec<usize>, Fault> {
+        let labels: Vec<[&str; 2]> =
+            study.problems.iter().map(|p| [p.label.as_str(), &p.name]).collect();
+        let mut problems = pick("problem label", self.problems, &labels).within("problems")?;
+        for &dimension in self.dimensions {
+            let present = problems.iter().any(|&p| study.problems[p].dimension == Some(dimension));
+            Fault::unless(
+                present,
+                "dimension",
+                format!("no selected problem of `{}` has dimension {dimension}", study.name),
+            )?;
+        }
+        if !self.dimensions.is_empty() {
+            problems.retain(|&p| {
+                study.problems[p].dimension.is_some_and(|own| self.dimensions.contains(&own))
+            });
+        }
+        Ok(problems)
+    }
+}
+
+/// The indices of the items with each `wanted` label or, failing that, name; all if none is wanted.
+fn pick(kind: &str, wanted: &[String], items: &[[&str; 2]]) -> Result<Vec<usize>, Fault> {
+    if wanted.is_empty() {
+        return Ok((0..items.len()).collect());
+    }
+    let mut picked: Vec<usize> = Vec::new();
+    for (index, word) in wanted.iter().enumerate() {
+        let by = |field: usize| {
+            (0..items.len()).filter(|&item| items[item][field] == word).collect::<Vec<_>>()
+        };
+        let found = [by(0), by(1)].into_iter().find(|found| !found.is_empty());
+        let found = found.ok_or_else(|| {
+            Fault::new(unknown(kind, word, items.iter().map(|item| item[0]))).at(index)
+        })?;
+        Fault::unless(
+            !found.iter().any(|item| picked.contains(item)),
+            index,
+            format!("`{word}` is listed twice"),
+        )?;
+        picked.extend(found);
+    }
+    Ok(picked)
+}

@@ -1,0 +1,71 @@
+//! The list of the experiments in an output folder.
+
+use std::fs;
+use std::path::Path;
+
+use serde::{Deserialize, Serialize};
+use serde_json::{Value, json};
+
+use super::markup::{Html, Markup};
+use super::{OutLock, SIGNATURE, Templates, VERSION, page};
+use crate::analysis::verdict::Verdict;
+use crate::error::Error;
+use crate::manifest::check_name;
+
+/// A report's `summary.json`: what the list shows of it. All of it is plain text.
+#[derive(Debug, Serialize, Deserialize)]
+pub(super) struct Card {
+    pub format: u32,
+    pub title: String,
+    pub quick: bool,
+    pub status: String,
+    pub facts: Vec<(String, String)>,
+    pub verdicts: Vec<(String, usize)>,
+    pub claims: Vec<(String, bool)>,
+    pub conclusions: Vec<String>,
+    pub picture: Option<String>,
+}
+
+impl Card {
+    pub fn to_json(&self) -> String {
+        format!("{:#}\n", json!(self))
+    }
+
+    fn values(&self, name: &str) -> Value {
+        let verdict = |(name, count): &(String, usize)| {
+            let verdict = Verdict::ALL.into_iter().find(|verdict| verdict.name() == name)?;
+            Some(json!({"name": name, "count": count, "mark": Html.mark(verdict)}))
+        };
+        let fact = |(value, label): &(String, String)| json!({"value": Html.plain(value), "label": Html.plain(label)});
+        json!({
+            "name": name,
+            "title": Html.plain(&self.title),
+            "quick": self.quick.then_some(page::QUICK),
+            "status": Html.plain(&self.status),
+            "facts": self.facts.iter().map(fact).collect::<Vec<_>>(),
+            "verdicts": self.verdicts.iter().filter_map(verdict).collect::<Vec<_>>(),
+            "conclusions": self.conclusions.iter().map(|text| Html.plain(text)).collect::<Vec<_>>(),
+            "picture": self.picture.as_deref().map(|file| Html.plain(file)),
+        })
+    }
+}
+
+/// Writes `out/index.html` from the summaries of all the reports in `out`.
+pub fn write_index(out: &Path, templates: &Templates, _lock: &OutLock) -> Result<(), Error> {
+    let entries = out.read_dir().map_err(Error::io("read", out))?;
+    let mut names: Vec<String> =
+        entries.flatten().filter_map(|entry| entry.file_name().into_string().ok()).collect();
+    names.retain(|name| check_name(name).is_ok());
+    names.sort();
+    let card = |name: &String| {
+        let card: Card =
+            serde_json::from_slice(&fs::read(out.join(name).join("summary.json")).ok()?).ok()?;
+        Some(card.values(name))
+    };
+    let values = json!({"experiments": names.iter().filter_map(card).collect::<Vec<_>>(), "version": VERSION});
+    let page = format!("{}\n{SIGNATURE}\n", templates.render("index.html", &values)?.trim_end());
+    let (draft, index) = (out.join(".index.html.new"), out.join("index.html"));
+    fs::write(&draft, page)
+        .and_then(|()| fs::rename(&draft, &index))
+        .map_err(Error::io("write", &index))
+}

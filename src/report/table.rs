@@ -1,0 +1,200 @@
+//! The one model of a table, which every format sets.
+
+use super::Text;
+use crate::analysis::verdict::Verdict;
+
+/// A table.
+#[derive(Debug, Clone, Default)]
+pub struct Table {
+    /// The columns.
+    pub columns: Vec<Column>,
+    /// The rows, each with a cell for every column.
+    pub rows: Vec<Row>,
+    /// Notes, set beneath it.
+    pub notes: Vec<Text>,
+}
+
+/// A column's heading and alignment.
+#[derive(Debug, Clone)]
+pub struct Column {
+    /// The heading.
+    pub title: String,
+    /// What it holds.
+    pub content: Content,
+}
+
+/// What a column holds.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Content {
+    /// Names, set to the left on one line.
+    Label,
+    /// Numbers, set to the right.
+    Number,
+    /// Sentences, which may wrap.
+    Prose,
+}
+
+/// A row of cells.
+#[derive(Debug, Clone)]
+pub struct Row {
+    /// The cells.
+    pub cells: Vec<Cell>,
+    /// Whether a thin rule or a gap sets it off from the row above.
+    pub starts_group: bool,
+}
+
+/// One value, and perhaps the published value that it answers.
+#[derive(Debug, Clone, Default)]
+pub struct Cell {
+    /// What is shown.
+    pub text: Text,
+    /// The number behind it, which CSV gives in full and sorting uses.
+    pub value: Option<f64>,
+    /// Whether it is the best of its kind, and so bold.
+    pub best: bool,
+    /// Whether it repeats the cell above, so that only CSV needs it.
+    pub repeated: bool,
+    /// The published value.
+    pub published: Option<Beside>,
+}
+
+/// A published value beside ours.
+#[derive(Debug, Clone)]
+pub struct Beside {
+    /// The value as printed; empty if none was recoverable.
+    pub printed: String,
+    /// Whether it agrees with ours.
+    pub verdict: Verdict,
+    /// Why.
+    pub reason: String,
+}
+
+impl Table {
+    /// Adds columns of one kind.
+    pub fn with<S: Into<String>>(
+        mut self,
+        content: Content,
+        titles: impl IntoIterator<Item = S>,
+    ) -> Self {
+        self.columns
+            .extend(titles.into_iter().map(|title| Column { title: title.into(), content }));
+        self
+    }
+
+    /// A table that starts with these columns of labels.
+    pub fn labels<S: Into<String>>(titles: impl IntoIterator<Item = S>) -> Self {
+        Self::default().with(Content::Label, titles)
+    }
+
+    /// Adds columns of numbers.
+    pub fn numbers<S: Into<String>>(self, titles: impl IntoIterator<Item = S>) -> Self {
+        self.with(Content::Number, titles)
+    }
+
+    /// Adds columns of sentences.
+    pub fn prose<S: Into<String>>(self, titles: impl IntoIterator<Item = S>) -> Self {
+        self.with(Content::Prose, titles)
+    }
+
+    /// Adds a row. Cells that it lacks at the end are empty.
+    pub fn row(&mut self, cells: impl IntoIterator<Item = Cell>) {
+        let mut cells: Vec<Cell> = cells.into_iter().collect();
+        cells.resize(self.columns.len(), Cell::default());
+        self.rows.push(Row { cells, starts_group: false });
+    }
+
+    /// Adds rows that belong together, each after the cells of `head`, which show only once.
+    pub fn group(&mut self, head: &[Cell], rows: impl IntoIterator<Item = Vec<Cell>>) {
+        let first = self.rows.len();
+        for (index, cells) in rows.into_iter().enumerate() {
+            self.row(
+                head.iter().map(|cell| Cell { repeated: index > 0, ..cell.clone() }).chain(cells),
+            );
+        }
+        if let Some(row) = self.rows.get_mut(first) {
+            row.starts_group = first > 0;
+        }
+    }
+
+    /// Adds a note.
+    pub fn note(&mut self, note: impl Into<Text>) {
+        self.notes.push(note.into());
+    }
+
+    /// Whether any cell of a column has a published value.
+    pub fn is_published(&self, column: usize) -> bool {
+        self.rows.iter().any(|row| row.cells[column].published.is_some())
+    }
+
+    /// The verdicts that occur in it.
+    pub fn verdicts(&self) -> impl Iterator<Item = Verdict> {
+        let cells = self.rows.iter().flat_map(|row| &row.cells);
+        cells.filter_map(|cell| Some(cell.published.as_ref()?.verdict))
+    }
+}
+
+impl Cell {
+    /// A cell of text.
+    pub fn text(text: impl Into<Text>) -> Self {
+        Self { text: text.into(), ..Self::default() }
+    }
+
+    /// A number, shown as `text`.
+    pub fn shown(value: f64, text: impl Into<Text>) -> Self {
+        Self { value: Some(value), ..Self::text(text) }
+    }
+
+    /// A number to so many significant digits; a dash for `None`.
+    pub fn number(value: impl Into<Option<f64>>, digits: usize) -> Self {
+        let value = value.into().unwrap_or(f64::NAN);
+        Self::shown(value, Text::number(value, digits))
+    }
+
+    /// A number to so many decimal places; a dash for `None`.
+    pub fn fixed(value: impl Into<Option<f64>>, places: usize) -> Self {
+        let value = value.into().unwrap_or(f64::NAN);
+        Self::shown(value, Text::fixed(value, places))
+    }
+
+    /// A number with every digit that it needs.
+    pub fn exact(value: f64) -> Self {
+        Self::shown(value, Text::exact(value))
+    }
+
+    /// A count.
+    pub fn count(count: usize) -> Self {
+        Self::shown(count as f64, Text::count(count as u64))
+    }
+
+    /// The same cell, bold if `best`.
+    pub fn best_if(self, best: bool) -> Self {
+        Self { best, ..self }
+    }
+
+    /// The same cell with a published value beside it.
+    pub fn beside(self, published: Option<Beside>) -> Self {
+        Self { published, ..self }
+    }
+
+    /// What a format for reading shows of our value.
+    pub fn shown_text(&self) -> Text {
+        match (self.repeated, self.best) {
+            (true, _) => Text::default(),
+            (false, true) => Text::strong(self.text.clone()),
+            (false, false) => self.text.clone(),
+        }
+    }
+}
+
+impl Beside {
+    /// The printed value and its verdict's symbol.
+    pub fn text(&self) -> Text {
+        let value = match self.printed.parse::<f64>() {
+            Ok(_) => Text::printed(&self.printed),
+            Err(_) if self.printed == "-" => "−".into(),
+            Err(_) => Text::from(&self.printed),
+        };
+        let gap = if value.is_empty() { "" } else { "\u{a0}" };
+        super::text![value, gap, super::Span::Mark(self.verdict)]
+    }
+}

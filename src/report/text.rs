@@ -1,0 +1,197 @@
+//! A run of text that every format can set. Users' words enter as plain spans and stay text.
+
+use crate::analysis::verdict::Verdict;
+
+/// Joins anything that converts to [`Text`].
+macro_rules! text {
+    ($($part:expr),* $(,)?) => {{
+        let mut joined = $crate::report::Text::default();
+        $(joined.push($part);)*
+        joined
+    }};
+}
+pub(crate) use text;
+
+/// A piece of a [`Text`].
+#[derive(Debug, Clone, PartialEq)]
+pub enum Span {
+    /// Characters that mean themselves.
+    Plain(String),
+    /// A mantissa times a power of ten.
+    Power(String, i32),
+    /// A name as it is typed.
+    Code(String),
+    /// Bold text.
+    Strong(Text),
+    /// A link to the table, figure or section with this id, which reads as its number or title.
+    Reference(String),
+    /// A verdict's symbol.
+    Mark(Verdict),
+}
+
+/// A run of text.
+#[derive(Debug, Clone, Default, PartialEq)]
+pub struct Text(pub Vec<Span>);
+
+impl Text {
+    /// Appends more text.
+    pub fn push(&mut self, more: impl Into<Self>) {
+        self.0.extend(more.into().0);
+    }
+
+    /// Whether there is nothing to set.
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    /// Bold text.
+    pub fn strong(text: impl Into<Self>) -> Self {
+        Span::Strong(text.into()).into()
+    }
+
+    /// A name as it is typed.
+    pub fn code(name: impl Into<String>) -> Self {
+        Span::Code(name.into()).into()
+    }
+
+    /// A link to a table, figure or section.
+    pub fn reference(id: impl Into<String>) -> Self {
+        Span::Reference(id.into()).into()
+    }
+
+    /// Items with a separator between them.
+    pub fn join<T: Into<Self>>(items: impl IntoIterator<Item = T>, separator: &str) -> Self {
+        let mut joined = Self::default();
+        for (index, item) in items.into_iter().enumerate() {
+            if index > 0 {
+                joined.push(separator);
+            }
+            joined.push(item);
+        }
+        joined
+    }
+
+    /// A number to so many significant digits, as a journal sets it.
+    pub fn number(value: f64, digits: usize) -> Self {
+        if value == 0.0 {
+            return "0".into();
+        }
+        if !value.is_finite() {
+            return if value.is_nan() {
+                "–"
+            } else if value > 0.0 {
+                "∞"
+            } else {
+                "−∞"
+            }
+            .into();
+        }
+        let digits = digits.clamp(1, 17);
+        let scientific = format!("{value:.*e}", digits - 1);
+        match split_exponent(&scientific) {
+            Some((_, exponent)) if (-2..digits.max(3) as i32).contains(&exponent) => {
+                Self::fixed(value, (digits as i32 - 1 - exponent).max(0) as usize)
+            }
+            _ => Self::printed(&scientific),
+        }
+    }
+
+    /// A number to so many decimal places.
+    pub fn fixed(value: f64, places: usize) -> Self {
+        if value.is_finite() {
+            Self::printed(&format!("{value:.places$}"))
+        } else {
+            Self::number(value, 1)
+        }
+    }
+
+    /// A number with every digit that it needs, such as a setting.
+    pub fn exact(value: f64) -> Self {
+        let plain = value == 0.0 || (1e-3..1e6).contains(&value.abs());
+        Self::printed(&if plain { format!("{value}") } else { format!("{value:e}") })
+    }
+
+    /// A count, with its thousands apart.
+    pub fn count(count: u64) -> Self {
+        grouped(count).into()
+    }
+
+    /// A number with exactly the digits of `printed`, such as `-1.05e-16`.
+    pub fn printed(printed: &str) -> Self {
+        let signed = |digits: &str| digits.replace('-', "−");
+        match split_exponent(printed) {
+            Some((mantissa, _)) if mantissa.parse() == Ok(0.0) => "0".into(),
+            Some((mantissa, 0)) => signed(mantissa).into(),
+            Some((mantissa, exponent)) => Span::Power(signed(mantissa), exponent).into(),
+            None => signed(printed).into(),
+        }
+    }
+}
+
+/// A count with commas between its thousands.
+pub fn grouped(count: u64) -> String {
+    let mut digits = count.to_string();
+    for at in (1..digits.len()).rev().skip(2).step_by(3) {
+        digits.insert(at, ',');
+    }
+    digits
+}
+
+/// A count and its noun, as in "1 run" and "2,000 runs".
+pub fn counted(count: usize, noun: &str) -> String {
+    format!("{} {noun}{}", grouped(count as u64), if count == 1 { "" } else { "s" })
+}
+
+/// Names as a sentence lists them: "A, B and C".
+pub fn listed(names: impl IntoIterator<Item = String>) -> String {
+    let mut names: Vec<String> = names.into_iter().collect();
+    let last = names.pop().unwrap_or_default();
+    if names.is_empty() { last } else { format!("{} and {last}", names.join(", ")) }
+}
+
+fn split_exponent(printed: &str) -> Option<(&str, i32)> {
+    let (mantissa, exponent) = printed.split_once(['e', 'E'])?;
+    Some((mantissa, exponent.parse().ok()?))
+}
+
+impl From<Span> for Text {
+    fn from(span: Span) -> Self {
+        Self(vec![span])
+    }
+}
+
+impl From<String> for Text {
+    fn from(plain: String) -> Self {
+        if plain.is_empty() { Self::default() } else { Span::Plain(plain).into() }
+    }
+}
+
+impl From<&str> for Text {
+    fn from(plain: &str) -> Self {
+        plain.to_owned().into()
+    }
+}
+
+impl From<&String> for Text {
+    fn from(plain: &String) -> Self {
+        plain.clone().into()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn numbers_are_set_as_a_journal_sets_them() {
+        let power = |mantissa: &str, exponent| Text::from(Span::Power(mantissa.into(), exponent));
+        assert_eq!(Text::number(1.049e-16, 3), power("1.05", -16));
+        assert_eq!(Text::number(-999.6, 3), power("−1.00", 3));
+        assert_eq!(Text::number(5e-324, 3), power("4.94", -324));
+        assert_eq!(Text::number(9.996, 3), "10.0".into());
+        assert_eq!(Text::number(0.012665232, 7), "0.01266523".into());
+        assert_eq!(Text::number(-0.0, 3), "0".into());
+        assert_eq!(Text::printed("2.50e+00"), "2.50".into());
+        assert_eq!([0, 999, 1000, 1234567].map(grouped), ["0", "999", "1,000", "1,234,567"]);
+    }
+}

@@ -1,0 +1,140 @@
+//! Finished runs by key, safe against crashes and shared between processes.
+//!
+//! A store is a folder with a `format` file and append-only segments in `runs/`. Each writer has
+//! segments of its own, so writers need no lock against each other, and each record carries a
+//! checksum, so a torn or corrupt one reads as absent.
+
+mod frame;
+mod record;
+mod writer;
+
+use std::fs::{self, File};
+use std::io::ErrorKind;
+use std::path::{Path, PathBuf};
+
+pub use frame::Frame;
+pub use record::{Record, RunKey, Tag};
+pub use writer::Writer;
+
+use crate::error::Error;
+use crate::input::InputError;
+
+/// The whole of the `format` file, but for its version.
+const FORMAT: &str = "retrial store ";
+/// The version of the layout and of the records.
+const VERSION: u32 = 1;
+
+/// A folder of finished runs.
+#[derive(Debug, Clone)]
+pub struct Store {
+    folder: PathBuf,
+}
+
+/// What a pass over a store met.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+pub struct Census {
+    /// The whole records.
+    pub records: u64,
+    /// The size of the segments.
+    pub bytes: u64,
+    /// The stretches of bytes that were no whole record.
+    pub damaged: u64,
+}
+
+impl Store {
+    /// Opens a store for reading. One that does not exist yet is empty, and is not created.
+    pub fn open(folder: &Path) -> Result<Self, Error> {
+        let file = folder.join("format");
+        if folder.is_file() {
+            return Err(
+                InputError::of_file(folder, "a store is a folder, and this is a file").into()
+            );
+        }
+        match fs::read(&file) {
+            Ok(bytes) => {
+                // A `format` file that is torn or garbled names no version; the records' own
+                // marks and checksums then decide what can be read.
+                let text = String::from_utf8_lossy(&bytes);
+                let version = text.trim().strip_prefix(FORMAT).and_then(|v| v.parse::<u32>().ok());
+                if let Some(newer) = version.filter(|&version| version > VERSION) {
+                    let message = format!(
+                        "this store has version {newer}; this release reads up to {VERSION}"
+                    );
+                    return Err(InputError::on_line(&file, 1, message).into());
+                }
+            }
+            Err(error) if error.kind() == ErrorKind::NotFound => {}
+            Err(error) => return Err(Error::io("read", &file)(error)),
+        }
+        Ok(Self { folder: folder.to_owned() })
+    }
+
+    /// The store's folder.
+    pub fn folder(&self) -> &Path {
+        &self.folder
+    }
+
+    /// The segment files, oldest first.
+    pub fn segments(&self) -> Result<Vec<PathBuf>, Error> {
+        let folder = self.folder.join("runs");
+        let entries = match folder.read_dir() {
+            Err(error) if error.kind() == ErrorKind::NotFound => return Ok(Vec::new()),
+            listed => listed.and_then(Iterator::collect::<Result<Vec<_>, _>>),
+        };
+        let paths =
+            entries.map_err(Error::io("read", &folder))?.into_iter().map(|entry| entry.path());
+        let mut segments: Vec<_> =
+            paths.filter(|path| path.extension().is_some_and(|e| e == "log")).collect();
+        segments.sort();
+        Ok(segments)
+    }
+
+    /// Shows every whole record to `visit`, oldest first. A key may come more than once.
+    pub fn scan(&self, mut visit: impl FnMut(Frame) -> Result<(), Error>) -> Result<Census, Error> {
+        let _guard = File::open(self.lock_file()).inspect(|file| drop(file.lock_shared()));
+        self.scan_segments(&self.segments()?, &mut visit)
+    }
+
+    fn scan_segments(
+        &self,
+        segments: &[PathBuf],
+        visit: &mut dyn FnMut(Frame) -> Result<(), Error>,
+    ) -> Result<Census, Error> {
+        let mut census = Census::default();
+        for segment in segments {
+            let bytes = fs::read(segment).map_err(Error::io("read", segment))?;
+            census.bytes += bytes.len() as u64;
+            for frame in frame::split(&bytes) {
+                match frame {
+                    Some(frame) => {
+                        census.records += 1;
+                        visit(frame)?;
+                    }
+                    None => census.damaged += 1,
+                }
+            }
+        }
+        Ok(census)
+    }
+
+    /// Creates the store if need be, and opens it for adding records.
+    pub fn writer(&self) -> Result<Writer, Error> {
+        let runs = self.folder.join("runs");
+        fs::create_dir_all(&runs).map_err(Error::io("create", &runs))?;
+        let (file, format) = (self.folder.join("format"), format!("{FORMAT}{VERSION}\n"));
+        if !fs::read(&file).is_ok_and(|bytes| bytes == format.as_bytes()) {
+            fs::write(&file, format).map_err(Error::io("write", &file))?;
+        }
+        let lock = self.lock_file();
+        let guard = File::options().read(true).append(true).create(true).open(&lock);
+        let guard = guard.map_err(Error::io("open", &lock))?;
+        // Some cluster file systems have no locks. The lock only keeps pruning away.
+        drop(guard.lock_shared());
+        Ok(Writer::new(runs, Some(guard)))
+    }
+
+    /// Readers and writers share a lock on this file; whatever removes segments holds it alone.
+    fn lock_file(&self) -> PathBuf {
+        self.folder.join("lock")
+    }
+}

@@ -1,0 +1,70 @@
+//! Appending records to segments of one's own.
+
+use std::fs::File;
+use std::io::{self, Write};
+use std::path::PathBuf;
+use std::sync::{Mutex, PoisonError};
+use std::time::{SystemTime, UNIX_EPOCH};
+
+use super::{Frame, Record, RunKey, frame};
+use crate::error::Error;
+
+/// A segment is read whole, so a new one is begun at this size.
+const SEGMENT_BYTES: usize = 32 << 20;
+
+/// Adds records to a store, from any number of threads.
+pub struct Writer {
+    folder: PathBuf,
+    /// The open segment and its size.
+    segment: Mutex<Option<(File, usize)>>,
+    _guard: Option<File>,
+}
+
+impl Writer {
+    pub(super) fn new(folder: PathBuf, guard: Option<File>) -> Self {
+        Self { folder, segment: Mutex::new(None), _guard: guard }
+    }
+
+    /// Adds a record. It reaches the system at once, so it outlives a killed process.
+    pub fn append(&self, key: RunKey, record: &Record) -> Result<(), Error> {
+        self.copy(Frame { key, bytes: &frame::encode(key, record)? })
+    }
+
+    /// Adds a record of another store as it is.
+    pub fn copy(&self, frame: Frame) -> Result<(), Error> {
+        self.write(frame.bytes).map_err(Error::io("write to the store at", &self.folder))
+    }
+
+    fn write(&self, bytes: &[u8]) -> io::Result<()> {
+        let mut slot = self.segment.lock().unwrap_or_else(PoisonError::into_inner);
+        let (mut file, size) = match slot.take() {
+            Some(open) => open,
+            None => (self.create()?, 0),
+        };
+        file.write_all(bytes)?;
+        match size + bytes.len() {
+            SEGMENT_BYTES.. => file.sync_all()?,
+            size => *slot = Some((file, size)),
+        }
+        Ok(())
+    }
+
+    /// The time orders segments; the random part keeps apart those of different machines.
+    fn create(&self) -> io::Result<File> {
+        let now = SystemTime::now().duration_since(UNIX_EPOCH).unwrap_or_default().as_micros();
+        let mut builder = tempfile::Builder::new();
+        let prefix = format!("{now:017}-");
+        let named = builder
+            .prefix(&prefix)
+            .suffix(".log")
+            .make_in(&self.folder, |path| File::create_new(path))?;
+        Ok(named.keep()?.0)
+    }
+
+    /// Waits until every record is on the disk.
+    pub fn finish(self) -> Result<(), Error> {
+        let open = self.segment.into_inner().unwrap_or_else(PoisonError::into_inner);
+        open.map_or(Ok(()), |(file, _)| file.sync_all())
+            .map_err(Error::io("write to the store at", &self.folder))
+    }
+}

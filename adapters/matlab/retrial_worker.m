@@ -7,17 +7,17 @@ function retrial_worker()
   end
   retrial_channel('retrial 1 hex');
   try
-    rehearsed = containers.Map();
+    rehearsed = struct('key', {}, 'pace', {});
     header = read_header();
     while ~isempty(header)
-      serve(name, header, rehearsed);
+      rehearsed = serve(name, header, rehearsed);
       retrial_channel('done');
       header = read_header();
     end
   catch failure
     for frame = reshape(failure.stack, 1, [])
       if isempty(strfind(frame.file, 'retrial_worker.m')) && frame.line > 0
-        fprintf(2, 'in %s, line %d\n', frame.name, frame.line);
+        fprintf('\nin %s, line %d\n', frame.name, frame.line);
       end
     end
     retrial_channel(['error ', regexprep(failure.message, '\s+', ' ')]);
@@ -38,7 +38,7 @@ function header = read_header()
   end
 end
 
-function serve(name, header, rehearsed)
+function rehearsed = serve(name, header, rehearsed)
   task = struct('name', name, 'population', str2double(header.population), ...
                 'lower', decode(header.lower)', 'upper', decode(header.upper)', ...
                 'dimension', str2double(header.dimension));
@@ -49,10 +49,10 @@ function serve(name, header, rehearsed)
   end
 
   key = [header.population, ' ', header.scalar_bounds, header.lower, header.upper];
-  if ~isKey(rehearsed, key)
-    rehearsed(key) = rehearse(task);
+  if ~any(strcmp({rehearsed.key}, key))
+    rehearsed(end + 1) = struct('key', key, 'pace', rehearse(task));
   end
-  pace = rehearsed(key);
+  pace = rehearsed(strcmp({rehearsed.key}, key)).pace;
   affordable = ceil((str2double(header.evaluations) - pace.start) / pace.each);
   T = max(1, min(affordable, str2double(header.iterations)));
 
@@ -101,10 +101,10 @@ function pace = rehearse(task)
       % The real run reports the error, unless it came only from so short a run.
       return
     end
-    if any(isinf(counts))
+    each = (counts(2) - counts(1)) / T;
+    if ~isfinite(each)
       return
-    elseif counts(2) > counts(1) && (T > 10 || counts(2) - counts(1) >= T)
-      each = (counts(2) - counts(1)) / T;
+    elseif each >= N / 2 || (T > 10 && each > 0)
       pace = struct('start', max(0, counts(1) - each * T), 'each', each);
       return
     end
@@ -161,8 +161,7 @@ function costs = referee(x, settings)
   points = as_columns(x, plan.dimension);
   count = size(points, 2);
   if ~stopped
-    digits = [char(32 * ones(numel(points), 1)), num2hex(points(:))]';
-    [word, rest] = retrial_channel([sprintf('batch %d', count), digits(:)']);
+    [word, rest] = retrial_channel([sprintf('batch %d ', count), encode(points(:))]);
     stopped = ~strcmp(word, 'costs');
   end
   if stopped
@@ -184,6 +183,22 @@ function points = as_columns(x, dimension)
     error('retrial:point', 'fobj was given a %d-by-%d array, but a point has %d coordinates', ...
           size(x, 1), size(x, 2), dimension);
   end
+end
+
+function text = encode(numbers)
+% What num2hex gives, six times as fast: four digits at a time, from a table.
+  persistent table order
+  if isempty(table)
+    table = reshape(sprintf('%04x', 0:65535), 4, []);
+    order = 1:4;
+    if find(typecast(1, 'uint16')) == 4
+      order = 4:-1:1;
+    end
+  end
+  quarters = reshape(typecast(numbers, 'uint16'), 4, []);
+  digits = reshape(table(:, double(quarters(order, :)) + 1), 16, []);
+  digits(17, :) = ' ';
+  text = digits(:)';
 end
 
 function numbers = decode(text)

@@ -53,7 +53,9 @@ def rehearse(name: str, params: str, lower: Any, upper: Any) -> tuple[int, float
         return 1.0 + float(numpy.nansum((x - centre) ** 2))
 
     seed_generators(0)
-    model = build(name, params, REHEARSED_EPOCHS)
+    # Some constructors check their parameters against the number of epochs.
+    model = build(name, params, MOST_EPOCHS)
+    model.epoch = REHEARSED_EPOCHS
     evolve = model.evolve
 
     def counted(epoch: int) -> None:

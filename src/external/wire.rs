@@ -5,6 +5,18 @@ use std::io::Write;
 /// The version of the protocol.
 pub(super) const VERSION: &str = "1";
 
+const DIGITS: &[u8; 16] = b"0123456789abcdef";
+/// Each byte's value as a digit, or 255. Digits are random, so a branch would mostly guess wrong.
+const DIGIT_VALUES: [u8; 256] = {
+    let (mut values, mut value) = ([u8::MAX; 256], 0);
+    while value < 16 {
+        values[DIGITS[value] as usize] = value as u8;
+        values[DIGITS[value].to_ascii_uppercase() as usize] = value as u8;
+        value += 1;
+    }
+    values
+};
+
 /// How a worker and retrial spell real numbers. Both spellings are exact.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(super) enum Encoding {
@@ -38,7 +50,7 @@ impl Encoding {
                 // `Debug` gives the shortest digits that read back exactly. A `Vec` takes them all.
                 Self::Decimal => _ = write!(out, "{number:?}"),
                 Self::Hex => out.extend((0..16).rev().map(|place| {
-                    b"0123456789abcdef"[(number.to_bits() >> (4 * place)) as usize & 15]
+                    DIGITS[(number.to_bits() >> (4 * place)) as usize & 15]
                 })),
             }
         }
@@ -63,11 +75,13 @@ impl Encoding {
         match self {
             Self::Decimal => str::from_utf8(word).ok()?.parse().ok(),
             Self::Hex => {
-                let mut digits = <&[u8; 16]>::try_from(word).ok()?.iter();
-                let bits = digits.try_fold(0, |bits, &digit| {
-                    Some(bits << 4 | u64::from(char::from(digit).to_digit(16)?))
-                });
-                bits.map(f64::from_bits)
+                let (mut bits, mut seen) = (0, 0);
+                for &digit in <&[u8; 16]>::try_from(word).ok()? {
+                    let value = DIGIT_VALUES[usize::from(digit)];
+                    bits = bits << 4 | u64::from(value);
+                    seen |= value;
+                }
+                (seen < 16).then(|| f64::from_bits(bits))
             }
         }
     }
@@ -124,6 +138,8 @@ mod tests {
         assert_eq!(numbers, [1500.0, 0.5, f64::NEG_INFINITY, f64::INFINITY]);
         assert_eq!(read(Encoding::Decimal, b"1,5").unwrap_err(), "sent `1,5` for a number");
         assert!(read(Encoding::Hex, b"3ff0").is_err());
+        assert!(read(Encoding::Hex, b"3ff000000000000g").is_err());
+        assert_eq!(read(Encoding::Hex, b"3FF0000000000000"), Ok(vec![1.0]));
     }
 
     #[test]

@@ -11,7 +11,9 @@ use serde::{Deserialize, Serialize};
 use super::{About, Definition, check};
 use crate::input::Fault;
 use crate::numeric::{Random, Vector, lanes};
-use crate::search::{Algorithm, Population, Stop, Trial};
+use crate::search::{
+    Algorithm, Cost, Failure, Population, Rehearsal, Script, Space, Stage, Stop, Trial,
+};
 
 /// Ananya algorithm.
 #[derive(Debug, Clone, Serialize, Deserialize, JsonSchema)]
@@ -78,6 +80,47 @@ impl Algorithm for Ananya {
             trial.space().sample(trial.random(), pair.members.point_mut(1));
             pair.members.evaluate(trial, 1)?;
         }
+    }
+
+    fn rehearsal(&self) -> Option<&dyn Rehearsal> {
+        Some(self)
+    }
+}
+
+impl Rehearsal for Ananya {
+    fn rehearse(
+        &self,
+        script: &Script,
+        space: &Space,
+        random: &mut Random,
+        cost: Cost,
+    ) -> Result<Population, Failure> {
+        let [mut a1, mut a2] = <[Vec<f64>; 2]>::try_from(script.start.to_vec())
+            .map_err(|_| Failure("Ananya starts from two points".into()))?;
+        let costs = [cost(&mut a1)?, cost(&mut a2)?];
+        let mut pair = Pair::new([&a1, &a2], costs);
+        let (mut tried, mut r) = (pair.members.clone(), vec![0.0; space.dimension()]);
+        for t in 1..=script.iterations {
+            match script.draws.get(t - 1) {
+                Some(given) => r.copy_from_slice(given),
+                None => self.draw(random, &mut r),
+            }
+            let mut i = 0;
+            self.step(&mut pair, &r, |x| {
+                let value = cost(x)?;
+                tried.replace(i, x, value);
+                i += 1;
+                Ok::<_, Failure>(value)
+            })?;
+            if t % self.phase_length == 0 && (t < script.iterations || script.stage == Stage::Next)
+            {
+                pair.members.sort();
+                space.sample(random, &mut a2);
+                let value = cost(&mut a2)?;
+                pair.members.replace(1, &a2, value);
+            }
+        }
+        Ok(if script.stage == Stage::Tried { tried } else { pair.members })
     }
 }
 

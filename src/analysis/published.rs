@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 
 use crate::input::table::{Number, Numbers, Row, Table, key};
-use crate::input::{InputError, unknown};
+use crate::input::{Fault, InputError, unknown};
 
 const COLUMNS: [&str; 9] = [
     "problem",
@@ -142,6 +142,20 @@ impl Published {
         let remarks =
             table.remarks().iter().cloned().chain(columns.numbers.remark()).chain(ignored);
         Ok(Self { file: file.to_owned(), kind: columns.kind, groups, remarks: remarks.collect() })
+    }
+
+    /// Drops all but the statistics or variables with these names, unless there are none.
+    pub fn keep_only(&mut self, names: &[String]) -> Result<(), Fault> {
+        let present =
+            || self.groups.iter().flat_map(|group| &group.entries).map(|entry| &entry.name);
+        if let Some(stray) = names.iter().find(|name| !present().any(|own| own == *name)) {
+            return Err(Fault::new(unknown("statistic", stray, present())));
+        }
+        for group in self.groups.iter_mut().filter(|_| !names.is_empty()) {
+            group.entries.retain(|entry| names.contains(&entry.name));
+        }
+        self.groups.retain(|group| !group.entries.is_empty());
+        Ok(())
     }
 }
 

@@ -4,8 +4,8 @@ use std::collections::HashSet;
 use std::path::PathBuf;
 
 use super::markup::csv;
-use super::{Beside, Output, Scope};
-use crate::analysis::published::{Entry, Printed};
+use super::{Beside, Output, Scope, counted};
+use crate::analysis::published::{Entry, Kind, Printed};
 use crate::analysis::verdict::Judgement;
 use crate::analysis::{full_precision, inert};
 
@@ -83,6 +83,35 @@ impl Output {
         });
         beside
     }
+
+    /// Records as quoted the published statistics that the block had no place for, such as the
+    /// rank of an algorithm that was not run, so that none is lost in silence.
+    pub(super) fn quote_the_rest(&mut self, scope: &Scope) {
+        let Some(paired) = scope.published.filter(|paired| paired.table.kind == Kind::Statistics)
+        else {
+            return;
+        };
+        let shown: HashSet<usize> = self.findings.iter().map(|finding| finding.source.1).collect();
+        let before = self.findings.len();
+        for problem in scope.view.each_problem().map(Some).chain([None]) {
+            let ours = scope.view.each_algorithm().flat_map(|a| paired.ours(problem, a));
+            for group in ours.chain(paired.quoted(problem)) {
+                for entry in group.entries.iter().filter(|entry| !shown.contains(&entry.line)) {
+                    self.judged(
+                        Subject { scope, problem, algorithm: &group.algorithm },
+                        entry,
+                        Judgement::quoted(),
+                    );
+                }
+            }
+        }
+        if let rest @ 1.. = self.findings.len() - before {
+            self.paragraph(format!(
+                "This table has no place for {}; verdicts.csv lists each as quoted.",
+                counted(rest, "published value")
+            ));
+        }
+    }
 }
 
 /// Takes the blocks' findings. A published number that several blocks show counts once, as the
@@ -90,7 +119,7 @@ impl Output {
 pub(super) fn distinct(outputs: &mut [Output]) -> Vec<Finding> {
     let mut seen = HashSet::new();
     let all = outputs.iter_mut().flat_map(|output| std::mem::take(&mut output.findings));
-    all.filter(|finding| seen.insert(finding.source.clone())).collect()
+    all.filter(|finding| seen.insert((finding.source.clone(), finding.statistic.clone()))).collect()
 }
 
 /// The text of `verdicts.csv`.

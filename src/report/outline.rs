@@ -61,6 +61,9 @@ pub struct BlockKeys {
     /// For any of our labels, the name that the published file has for it.
     #[serde(default)]
     pub published_as: BTreeMap<String, String>,
+    /// The statistics of the published file that it shows, where another block shows the rest.
+    #[serde(default)]
+    pub published_only: OneOrMany<String>,
     /// The number of runs behind the published numbers, in place of the paper's.
     pub published_runs: Option<u32>,
 }
@@ -162,9 +165,11 @@ impl Outline {
         samples: &[Vec<Sample>],
     ) -> Result<Output, Error> {
         let mut output = Output { id: placed.id.clone(), ..Output::default() };
-        let rendered = placed.block.render(&self.scope(placed, experiment, samples), &mut output);
+        let scope = self.scope(placed, experiment, samples);
+        let rendered = placed.block.render(&scope, &mut output);
         rendered
             .map_err(|fault| Error::Failed(format!("the block `{}` failed: {fault}", placed.id)))?;
+        output.quote_the_rest(&scope);
         let first = output.elements.iter_mut().find_map(|element| match element {
             Element::Exhibit(exhibit) => Some(exhibit),
             _ => None,
@@ -233,7 +238,8 @@ fn place(item: &Value, experiment: &Experiment, ids: &mut Unique) -> Result<Plac
     let selection = selector.select(experiment)?;
     let mut published = None;
     if let Some(file) = &keys.published {
-        let table = Published::read(&experiment.folder.join(file)).within("published")?;
+        let mut table = Published::read(&experiment.folder.join(file)).within("published")?;
+        table.keep_only(&keys.published_only).within("published_only")?;
         blocks::check_published(&entry.kind, block.as_ref(), &table).within("published")?;
         let runs = keys.published_runs.or(experiment.paper.as_ref().and_then(|paper| paper.runs));
         Fault::unless(runs != Some(0), "published_runs", "expected at least 1 run, found 0")?;

@@ -4,6 +4,7 @@ mod budget;
 mod observer;
 mod population;
 mod problem;
+mod rehearsal;
 mod space;
 mod trace;
 mod trial;
@@ -12,6 +13,7 @@ pub use budget::{Budget, Rule};
 pub use observer::{Observations, Recording, Snapshot};
 pub use population::Population;
 pub use problem::{Failure, Objective, Optimum, Problem, Profile, Proof, Sense, violation};
+pub use rehearsal::{Cost, Rehearsal, Script, Stage};
 pub use space::{Kind, Space, Variable};
 pub use trace::TracePoint;
 pub use trial::{Conditions, Outcome, Stop, Trial};
@@ -20,4 +22,10 @@ pub use trial::{Conditions, Outcome, Stop, Trial};
 pub trait Algorithm: Send + Sync {
     /// Runs one search. Every random draw must come from [`Trial::random`].
     fn search(&self, trial: &mut Trial) -> Result<(), Stop>;
+
+    /// The same algorithm as a worked example drives it, if it can be.
+    #[doc(hidden)]
+    fn rehearsal(&self) -> Option<&dyn Rehearsal> {
+        None
+    }
 }

@@ -47,6 +47,20 @@ pub fn judge_significance(printed: &Number, our_p_value: f64) -> Judgement {
     judgement.beside(Some(ours))
 }
 
+/// Judges an end of a confidence interval for a difference of which less is better. The ends are
+/// consistent on one side of 0 and within a factor of 10, and near if only the side agrees.
+pub fn judge_bound(printed: &Number, ours: f64) -> Judgement {
+    let theirs = Span::rounded(printed);
+    let (verdict, how) = if theirs.meets(Span::point(ours / NEAR).including(ours * NEAR)) {
+        (Verdict::Consistent, "on one side of 0, within a factor of 10")
+    } else if theirs.nearest(ours) * ours >= 0.0 {
+        (Verdict::Near, "on one side of 0")
+    } else {
+        (Verdict::rerun(ours < 0.0), "on different sides of 0")
+    };
+    verdict.because(format!("{} and {} are {how}", printed.text, short(ours))).beside(Some(ours))
+}
+
 /// Judges a rank, or a mean rank, among so many `algorithms`.
 pub fn judge_rank(printed: &Number, ours: f64, algorithms: usize) -> Judgement {
     on_scale(printed, ours, Span { low: 1.0, high: algorithms as f64 }, Sense::Minimize)

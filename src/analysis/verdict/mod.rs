@@ -3,6 +3,7 @@
 mod arithmetic;
 mod derived;
 mod design;
+mod example;
 mod minimax;
 mod neighbourhood;
 mod noise;
@@ -14,9 +15,11 @@ use serde::Serialize;
 
 use super::stats::Summary;
 pub use derived::{
-    judge_count, judge_mark, judge_p_value, judge_rank, judge_significance, judge_tally,
+    judge_bound, judge_count, judge_mark, judge_p_value, judge_rank, judge_significance,
+    judge_tally,
 };
 pub use design::{Design, judge_design};
+pub use example::{judge_among, judge_step};
 pub use runs::{Setting, judge_evaluations, judge_statistics};
 
 /// Errors to the optimum below this are all alike.

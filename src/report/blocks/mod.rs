@@ -2,6 +2,7 @@
 
 mod default;
 mod section;
+mod tables;
 
 pub(super) use default::default_report;
 use schemars::{JsonSchema, Schema, SchemaGenerator};
@@ -18,6 +19,17 @@ pub const KINDS: &[Kind] = &[
     Kind::of::<section::Section>("section"),
     Kind::of::<section::Prose>("text"),
     // Tables
+    Kind::of::<tables::Summary>("summary"),
+    Kind::of::<tables::Ranks>("ranks"),
+    Kind::of::<tables::Pairwise>("pairwise"),
+    Kind::of::<tables::SignedRanks>("signed-rank"),
+    Kind::of::<tables::Targets>("targets"),
+    Kind::of::<tables::Designs>("designs"),
+    Kind::of::<tables::WorkedExample>("worked-example"),
+    Kind::of::<tables::CentreBias>("centre-bias"),
+    Kind::of::<tables::Settings>("settings"),
+    Kind::of::<tables::Problems>("problems"),
+    Kind::of::<tables::Coverage>("coverage"),
     // Figures
 ];
 

@@ -1,0 +1,228 @@
+//! Whether results survive moving the optimum.
+
+use schemars::JsonSchema;
+use serde::Deserialize;
+
+use crate::analysis::stats::{Summary, geometric_mean};
+use crate::analysis::verdict::FLOOR;
+use crate::analysis::{Measure, Selection, View};
+use crate::input::Fault;
+use crate::report::blocks::Block;
+use crate::report::figure::{Axis, Change, Dumbbell, Frame, Size};
+use crate::report::markup::{Markup, Plain};
+use crate::report::{
+    Cell, Content, Figure, Output, Panel, Scope, Table, Text, counted, listed, text,
+};
+
+/// A ratio of errors above this is flagged, after Kudela (arXiv 2301.01984).
+const FLAGGED: f64 = 10.0;
+/// The algorithm that shows how much harder a moved problem is in itself.
+const SCALE: &str = "random-search";
+
+/// The same algorithms with the optimum in place and moved, as `shift: [0, ...]` gives them.
+#[derive(Default, Deserialize, JsonSchema)]
+#[serde(default, deny_unknown_fields)]
+pub struct CentreBias {
+    /// The algorithm that the report's summary speaks of; by default it speaks of all.
+    reference: Option<String>,
+}
+
+/// One algorithm, before and after the move.
+struct Effect {
+    errors: [f64; 2],
+    ranks: [f64; 2],
+}
+
+impl Effect {
+    fn ratio(&self) -> f64 {
+        self.errors[1] / self.errors[0]
+    }
+
+    fn is_flagged(&self) -> bool {
+        self.ratio() > FLAGGED
+    }
+}
+
+/// The problems in place, and in the same order their moved twins.
+fn twins<'a>(view: &View<'a>) -> [View<'a>; 2] {
+    let twin = |moved: usize| {
+        view.each_problem()
+            .find(|&p| view.problem(moved).is_moved_from(view.problem(p)))
+            .map(|p| [p, moved])
+    };
+    let pairs: Vec<[usize; 2]> = view.each_problem().filter_map(twin).collect();
+    [0, 1].map(|side| {
+        let mut part = view.clone();
+        let problems = pairs.iter().map(|pair| view.selection.problems[pair[side]]).collect();
+        let floor = Some(view.selection.floor.unwrap_or(FLOOR));
+        part.selection = Selection { problems, floor, measure: Measure::Value, ..part.selection };
+        part
+    })
+}
+
+/// The geometric mean, over the problems, of an algorithm's mean floored error.
+fn typical_error(view: &View, a: usize) -> f64 {
+    let floor = view.selection.floor.unwrap_or(FLOOR);
+    let mean_error = |p| {
+        let errors: Vec<f64> = view
+            .sample(p, a)
+            .feasible
+            .iter()
+            .filter_map(|&value| Some(view.problem(p).error(value)?.max(floor)))
+            .collect();
+        Summary::of(&errors).map_or(f64::INFINITY, |summary| summary.mean)
+    };
+    geometric_mean(&view.each_problem().map(mean_error).collect::<Vec<_>>()).unwrap_or(f64::NAN)
+}
+
+impl Block for CentreBias {
+    fn check(&self, scope: &Scope) -> Result<(), Fault> {
+        Fault::unless(
+            scope.view.selection.floor != Some(0.0),
+            "floor",
+            "a ratio of errors needs a floor above 0",
+        )?;
+        if twins(&scope.view)[0].problems().len() == 0 {
+            return Err(Fault::new(
+                "no problem is here both in place and moved; give one `shift: [0, {scatter: 0.8}]`",
+            ));
+        }
+        scope.reference(self.reference.as_ref()).map(drop)
+    }
+
+    fn render(&self, scope: &Scope, out: &mut Output) -> Result<(), Fault> {
+        let (view, sides) = (&scope.view, twins(&scope.view));
+        let ranks = sides.each_ref().map(|side| side.friedman().mean_ranks);
+        let effect = |a| Effect {
+            errors: sides.each_ref().map(|side| typical_error(side, a)),
+            ranks: ranks.each_ref().map(|ranks| ranks[a]),
+        };
+        let effects: Vec<Effect> = view.each_algorithm().map(effect).collect();
+        let mut order: Vec<usize> = view.each_algorithm().collect();
+        order.sort_by(|&a, &b| effects[b].ratio().total_cmp(&effects[a].ratio()));
+
+        let mut table = Table::labels(["Algorithm"])
+            .numbers(["Error in place", "Error moved", "Ratio"])
+            .with(Content::Label, ["Flag"])
+            .numbers(["Rank in place", "Rank moved"]);
+        for &a in &order {
+            let effect = &effects[a];
+            let [before, after] = effect.errors.map(|error| Cell::number(error, 3));
+            let [rank_before, rank_after] = [0, 1].map(|side| {
+                Cell::fixed(effect.ranks[side], 2)
+                    .best_if(ranks[side].iter().all(|&other| effect.ranks[side] <= other))
+            });
+            let flag = Cell::text(if effect.is_flagged() {
+                Text::strong("flagged")
+            } else {
+                Text::default()
+            });
+            table.row([
+                Cell::text(&view.algorithm(a).label),
+                before,
+                after,
+                Cell::number(effect.ratio(), 3),
+                flag,
+                rank_before,
+                rank_after,
+            ]);
+        }
+        let problems = counted(sides[0].problems().len(), "problem");
+        table.note(text![
+            "An error is the geometric mean, over the problems, of the mean error to the optimum, each run's floored at ",
+            Text::exact(sides[0].selection.floor.unwrap_or(FLOOR)),
+            format!(". A ratio above {FLAGGED} is flagged, after Kudela (arXiv 2301.01984). It shows that results depend on where the optimum lies, "),
+            "which is not by itself proof of a pull toward the centre. Ranks are means over the problems.",
+        ]);
+        out.table(
+            "",
+            text![
+                format!("Centre bias: {problems} with the optimum in place and moved, over "),
+                scope.effort(),
+                "."
+            ],
+            table,
+        );
+        out.figure(
+            "plot",
+            "Typical error with the optimum in place and moved, with the ratio at the right.",
+            plot(view, &effects, &order),
+        );
+        let reference =
+            self.reference.as_ref().map(|label| scope.algorithm_named(label)).transpose()?;
+        conclude(view, &effects, reference, out);
+        Ok(())
+    }
+}
+
+fn ratio_words(ratio: f64) -> String {
+    Plain.text(&Text::number(ratio, 2), &Default::default())
+}
+
+fn plot(view: &View, effects: &[Effect], order: &[usize]) -> Figure {
+    let change = |&a: &usize| Change {
+        label: view.algorithm(a).label.clone(),
+        before: effects[a].errors[0],
+        after: effects[a].errors[1],
+        note: ratio_words(effects[a].ratio()),
+        flagged: effects[a].is_flagged(),
+    };
+    let chart = Dumbbell {
+        axis: Axis::log("Error to the optimum"),
+        changes: order.iter().map(change).collect(),
+        before: "In place".into(),
+        after: "Moved".into(),
+        flagged: format!("Moved, over {FLAGGED} times worse"),
+    };
+    let alt = "Error with the optimum in place and moved".to_owned();
+    Figure {
+        panels: vec![Panel {
+            suffix: String::new(),
+            svg: chart.svg(&Frame::new(&alt, Size::Wide)),
+            alt,
+        }],
+        across: 1,
+        notes: Vec::new(),
+    }
+}
+
+fn conclude(view: &View, effects: &[Effect], reference: Option<usize>, out: &mut Output) {
+    let mut conclusion = match reference {
+        Some(a) => {
+            let (effect, name) = (&effects[a], &view.algorithm(a).label);
+            let ([before, after], flag) =
+                (effect.ranks, if effect.is_flagged() { "flagged" } else { "not flagged" });
+            out.facts.push((
+                ratio_words(effect.ratio()),
+                format!("times the error with the optimum moved: {flag}"),
+            ));
+            text![
+                format!("With the optimum moved, the error of {name} changes by a factor of "),
+                Text::number(effect.ratio(), 2),
+                format!(
+                    ", which is {flag} as centre bias, and its mean rank among {} goes from {before:.2} to {after:.2}",
+                    effects.len()
+                ),
+            ]
+        }
+        None => {
+            let flagged: Vec<String> = view
+                .each_algorithm()
+                .filter(|&a| effects[a].is_flagged())
+                .map(|a| view.algorithm(a).label.clone())
+                .collect();
+            out.facts.push((
+                format!("{} of {}", flagged.len(), effects.len()),
+                "flagged for centre bias".into(),
+            ));
+            let names = if flagged.is_empty() { "no algorithm".into() } else { listed(flagged) };
+            format!("With the optimum moved, the error grows more than {FLAGGED} times for {names}")
+                .into()
+        }
+    };
+    if let Some(a) = view.algorithms().position(|algorithm| algorithm.name == SCALE) {
+        conclusion
+            .push(text!["; for random search the factor is ", Text::number(effects[a].ratio(), 2)]);
+    }
+    out.conclusions.push(text![conclusion, " (", Text::reference(&out.id), ")."]);
+}

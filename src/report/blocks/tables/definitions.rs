@@ -1,0 +1,202 @@
+//! What was run: the algorithms' settings and the problems' definitions.
+
+use schemars::JsonSchema;
+use serde::Deserialize;
+use serde_json::Value;
+
+use crate::analysis::{AlgorithmInfo, ProblemInfo};
+use crate::input::Fault;
+use crate::problems::Shift;
+use crate::report::blocks::Block;
+use crate::report::{Cell, Content, Output, Scope, Table, Text, budget_text, counted, text};
+use crate::search::{Kind, Proof, Rule, Sense, Variable};
+
+/// More distinct ranges than this are not spelled out.
+const MOST_RANGES: usize = 12;
+
+/// Every parameter of each algorithm, with its source.
+#[derive(Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+pub struct Settings {}
+
+impl Block for Settings {
+    fn render(&self, scope: &Scope, out: &mut Output) -> Result<(), Fault> {
+        let view = &scope.view;
+        let mut table = Table::labels(["Algorithm"]).prose(["Parameters", "Source"]);
+        for algorithm in view.algorithms() {
+            table.row([
+                Cell::text(&algorithm.label),
+                Cell::text(parameters(algorithm)),
+                Cell::text(&algorithm.source),
+            ]);
+        }
+        let mut note = text![
+            "Each algorithm makes ",
+            scope.effort(),
+            format!(" on each problem, from seed {}.", scope.experiment.seed)
+        ];
+        if view.problems().any(ProblemInfo::is_constrained) {
+            note.push(match view.study.rule {
+                Rule::Penalty(coefficient) => text![
+                    " Searches see constraints as a static penalty of ",
+                    Text::exact(coefficient),
+                    " times the scaled violations."
+                ],
+                Rule::Feasibility => {
+                    " Searches see constraints through Deb's feasibility rules.".into()
+                }
+            });
+        }
+        if view.algorithms().any(|algorithm| !algorithm.fitted.is_empty()) {
+            note.push(" A fitted value was chosen to match a published table; the paper does not state it.");
+        }
+        table.note(note);
+        out.table("", "Settings of the algorithms.", table);
+        Ok(())
+    }
+}
+
+fn parameters(algorithm: &AlgorithmInfo) -> Text {
+    let parameter = |(name, value): (&String, &Value)| {
+        let value = match value {
+            Value::Null => "automatic".into(),
+            Value::String(word) => word.into(),
+            Value::Number(number) if number.is_f64() => {
+                Text::exact(number.as_f64().unwrap_or(f64::NAN))
+            }
+            other => other.to_string().into(),
+        };
+        let fitted =
+            algorithm.fitted.contains(name).then(|| text!["\u{a0}", Text::strong("(fitted)")]);
+        text![Text::code(name), "\u{a0}=\u{a0}", value, fitted.unwrap_or_default()]
+    };
+    if algorithm.params.is_empty() {
+        "none".into()
+    } else {
+        Text::join(algorithm.params.iter().map(parameter), ", ")
+    }
+}
+
+/// Each problem's formula, dimension, bounds and optimum.
+#[derive(Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+pub struct Problems {}
+
+impl Block for Problems {
+    fn render(&self, scope: &Scope, out: &mut Output) -> Result<(), Fault> {
+        let problems: Vec<&ProblemInfo> = scope.view.problems().collect();
+        let budgets = problems.iter().any(|problem| problem.budget != problems[0].budget);
+        let mut table = Table::labels(["Problem"]).prose(["Definition"]).numbers(["D"]);
+        let shared = |problem: &&ProblemInfo| {
+            problem
+                .profile
+                .as_ref()
+                .is_none_or(|profile| ranges(profile.space.variables()).len() == 1)
+        };
+        table = table
+            .with(
+                if problems.iter().all(shared) { Content::Label } else { Content::Prose },
+                ["Bounds"],
+            )
+            .numbers(["Optimum"]);
+        table = table.with(Content::Label, budgets.then_some("Budget"));
+        let row = |problem: &ProblemInfo| {
+            [definition(problem), bounds(problem), optimum(problem), budget_text(problem.budget)]
+        };
+        for alike in problems.chunk_by(|a, b| a.label == b.label && row(a) == row(b)) {
+            let [definition, bounds, optimum, budget] = row(alike[0]).map(Cell::text);
+            let dimensions = Text::join(
+                alike.iter().filter_map(|problem| Some(problem.dimension?.to_string())),
+                ", ",
+            );
+            let optimum =
+                Cell { value: alike[0].optimum().map(|optimum| optimum.value), ..optimum };
+            table.row([
+                Cell::text(&alike[0].label),
+                definition,
+                Cell::text(dimensions),
+                bounds,
+                optimum,
+                budget,
+            ]);
+        }
+        if problems.iter().any(|problem| {
+            problem.optimum().is_some_and(|optimum| optimum.proof == Proof::BestKnown)
+        }) {
+            table.note("* The best known value, which has no proof.");
+        }
+        out.table("", "The problems.", table);
+        Ok(())
+    }
+}
+
+fn definition(problem: &ProblemInfo) -> Text {
+    let mut parts: Vec<String> = [&problem.title, &problem.formula]
+        .into_iter()
+        .filter(|part| !part.is_empty())
+        .cloned()
+        .collect();
+    parts.dedup();
+    let mut definition = parts.join(": ");
+    if problem.sense == Sense::Maximize {
+        definition += "; maximised";
+    }
+    if let Some(profile) = problem.profile.as_ref().filter(|_| problem.is_constrained()) {
+        definition += &format!("; {}", counted(profile.constraints(), "constraint"));
+    }
+    match problem.shift {
+        Some(Shift::Uniform(share)) => {
+            definition += &format!("; optimum moved by {share} of the range")
+        }
+        Some(Shift::Scatter(share)) => {
+            definition += &format!("; optimum scattered over {share} of the box")
+        }
+        None => {}
+    }
+    definition.into()
+}
+
+/// The values that the variables take, with each run of equal ones once.
+fn ranges(variables: &[Variable]) -> Vec<&[Variable]> {
+    variables.chunk_by(|a, b| (a.lower, a.upper, &a.kind) == (b.lower, b.upper, &b.kind)).collect()
+}
+
+fn bounds(problem: &ProblemInfo) -> Text {
+    let ranges = problem
+        .profile
+        .as_ref()
+        .map(|profile| ranges(profile.space.variables()))
+        .unwrap_or_default();
+    let range = |alike: &&[Variable]| {
+        let Variable { lower, upper, kind, .. } = &alike[0];
+        let short = |bound: f64| Text::exact(format!("{bound:.5e}").parse().unwrap_or(bound));
+        let span = text!["[", short(*lower), ",\u{a0}", short(*upper), "]"];
+        let values = match kind {
+            Kind::Real => span,
+            Kind::Stepped(1.0) => text![span, "\u{a0}whole"],
+            Kind::Stepped(step) => text![span, "\u{a0}by\u{a0}", Text::exact(*step)],
+            Kind::Choice(values) if values.len() > MOST_RANGES => {
+                text![format!("{} values in ", values.len()), span]
+            }
+            Kind::Choice(values) => {
+                text!["{", Text::join(values.iter().map(|&value| Text::exact(value)), ", "), "}"]
+            }
+        };
+        if ranges.len() > 1 && alike.len() > 1 {
+            text![values, format!("\u{a0}({}\u{a0}times)", alike.len())]
+        } else {
+            values
+        }
+    };
+    if ranges.len() > MOST_RANGES {
+        "differ by variable".into()
+    } else {
+        Text::join(ranges.iter().map(range), " × ")
+    }
+}
+
+fn optimum(problem: &ProblemInfo) -> Text {
+    let Some(optimum) = problem.optimum() else { return "–".into() };
+    let value = Text::exact(format!("{:.6e}", optimum.value).parse().unwrap_or(optimum.value));
+    text![value, if optimum.proof == Proof::BestKnown { "*" } else { "" }]
+}

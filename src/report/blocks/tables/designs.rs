@@ -1,0 +1,306 @@
+//! Best designs, ours and the published ones recomputed.
+
+use schemars::JsonSchema;
+use serde::Deserialize;
+
+use super::layout::{Grid, Layout};
+use super::lines::{Line, is_published};
+use super::summary::{Summary, evidence};
+use crate::analysis::published::{Entry, Group, Kind};
+use crate::analysis::verdict::{Design, Judgement, Verdict, judge_design, judge_statistics};
+use crate::analysis::{ProblemInfo, Run};
+use crate::input::Fault;
+use crate::input::table::key;
+use crate::report::blocks::{Block, Shows};
+use crate::report::{Beside, Cell, Output, Scope, Span, Text, text};
+use crate::search::{Kind as Values, Profile, Proof, Variable};
+
+/// The significant digits of a cost, and of a variable.
+const COST_DIGITS: usize = 8;
+const VARIABLE_DIGITS: usize = 6;
+/// With more quantities than this, designs are columns.
+const MOST_ACROSS: usize = 9;
+
+/// Each algorithm's best design. A published design is evaluated again, for cost and feasibility.
+#[derive(Default, Deserialize, JsonSchema)]
+#[serde(default, deny_unknown_fields)]
+pub struct Designs {
+    /// Whether to show every constraint's value; by default, if the published table does.
+    constraints: Option<bool>,
+    /// Whether the designs are rows or columns; by default, whichever fits.
+    layout: Option<Layout>,
+}
+
+impl Block for Designs {
+    fn check(&self, scope: &Scope) -> Result<(), Fault> {
+        scope.require(|problem| problem.profile.is_some(), "has no known variables")?;
+        if scope.published.is_some() {
+            scope.require(
+                |problem| problem.problem.is_some(),
+                "starts a program, so a report cannot evaluate a published design on it",
+            )?;
+        }
+        Ok(())
+    }
+
+    fn publishes(&self) -> Option<(Kind, Shows)> {
+        Some((
+            Kind::Designs,
+            &["x#", "g#", "f", "best", "worst", "mean", "median", "sd", "cpu_seconds"],
+        ))
+    }
+
+    fn render(&self, scope: &Scope, out: &mut Output) -> Result<(), Fault> {
+        for p in scope.view.each_problem() {
+            if let Some(profile) = &scope.view.problem(p).profile {
+                let constraints = self.constraints.unwrap_or_else(|| is_published(scope, "g1"))
+                    && scope.view.problem(p).problem.is_some();
+                Sheet { scope, p, problem: scope.view.problem(p), profile, constraints }
+                    .add(self.layout, out)?;
+            }
+        }
+        if ["best", "worst", "mean", "median", "sd", "cpu_seconds"]
+            .iter()
+            .any(|name| is_published(scope, name))
+        {
+            Summary::default().add(scope, out, "statistics")?;
+        }
+        Ok(())
+    }
+}
+
+/// The designs for one problem.
+struct Sheet<'a> {
+    scope: &'a Scope<'a>,
+    p: usize,
+    problem: &'a ProblemInfo,
+    profile: &'a Profile,
+    constraints: bool,
+}
+
+impl Sheet<'_> {
+    fn add(&self, layout: Option<Layout>, out: &mut Output) -> Result<(), Fault> {
+        let (mut ours, mut theirs, mut objections) = (Vec::new(), Vec::new(), Vec::new());
+        for line in Line::all(self.scope, self.p) {
+            let mut impossible = false;
+            for &group in &line.groups {
+                let (cells, beside) = self.published(&line, group, out)?;
+                impossible |= beside.verdict == Verdict::Impossible;
+                if beside.verdict != Verdict::Consistent {
+                    objections.push(text![
+                        Span::Mark(beside.verdict),
+                        "\u{a0}",
+                        line.subject.algorithm,
+                        ": ",
+                        beside.reason,
+                        "."
+                    ]);
+                }
+                let quoted = if group.quoted && line.algorithm.is_some() {
+                    format!("{}\u{a0}†", group.algorithm)
+                } else {
+                    line.label()
+                };
+                theirs.push((
+                    if line.algorithm.is_some() { format!("{quoted}, published") } else { quoted },
+                    cells,
+                ));
+            }
+            if let Some(run) = line
+                .sample()
+                .and_then(|sample| sample.best_run())
+                .filter(|run| !run.outcome.x.is_empty())
+            {
+                let label = if self.scope.published.is_some() {
+                    format!("{}, re-run", line.label())
+                } else {
+                    line.label()
+                };
+                ours.push((label, self.found(&line, run, impossible, out)?));
+            }
+        }
+        let quantities = self.titles();
+        let fitting = if quantities.len() > MOST_ACROSS { Layout::Columns } else { Layout::Rows };
+        let name = self.scope.view.problem_name(self.p);
+        ours.extend(theirs);
+        let (mut table, _) =
+            Grid { quantities, problems: vec![(name.clone(), ours)], ..Grid::default() }
+                .tables(layout.unwrap_or(fitting));
+        table.notes.push(self.note());
+        table.notes.extend((!objections.is_empty()).then(|| Text::join(objections, " ")));
+        out.table(if self.p == 0 { "" } else { &name }, format!("Best designs for {name}."), table);
+        Ok(())
+    }
+
+    fn titles(&self) -> Vec<String> {
+        let mut titles: Vec<String> =
+            self.profile.space.variables().iter().map(|variable| variable.name.clone()).collect();
+        titles.extend(
+            (1..=self.profile.constraints())
+                .filter(|_| self.constraints)
+                .map(|number| format!("g{number}")),
+        );
+        titles.push("Objective".into());
+        titles.extend(self.problem.is_constrained().then(|| "Worst constraint".into()));
+        titles
+    }
+
+    fn note(&self) -> Text {
+        let mut parts: Vec<Text> = Vec::new();
+        if self.scope.published.is_some() {
+            parts.push("For a published design, the objective and the constraints are recomputed from its printed variables, and the verdict says whether it is feasible and gives its printed cost, allowing for rounding. † marks a design that the paper quotes.".into());
+        }
+        parts.extend(self.problem.is_constrained().then(|| {
+            "The worst constraint is a share of its limit; above 0 it is violated.".into()
+        }));
+        parts.extend(self.problem.optimum().map(|optimum| {
+            let kind = if optimum.proof == Proof::BestKnown {
+                "The best known value is "
+            } else {
+                "The optimum is "
+            };
+            text![kind, Text::number(optimum.value, COST_DIGITS), "."]
+        }));
+        Text::join(parts, " ")
+    }
+
+    /// Our best run. A published cost is judged as the best of its runs, unless that would only
+    /// repeat that its design is `impossible`.
+    fn found(
+        &self,
+        line: &Line,
+        run: &Run,
+        impossible: bool,
+        out: &mut Output,
+    ) -> Result<Vec<Cell>, Fault> {
+        let outcome = &run.outcome;
+        let variable = |(variable, &x): (&Variable, &f64)| match variable.kind {
+            Values::Real => Cell::number(x, VARIABLE_DIGITS),
+            Values::Stepped(_) | Values::Choice(_) => {
+                Cell::shown(x, Text::exact(format!("{x:.12e}").parse().unwrap_or(x)))
+            }
+        };
+        let mut cells: Vec<Cell> =
+            self.profile.space.variables().iter().zip(&outcome.x).map(variable).collect();
+        let mut constraints = vec![0.0; self.profile.constraints()];
+        if let Some(problem) = &self.problem.problem {
+            let evaluated = problem
+                .objective(None)
+                .and_then(|mut objective| objective.evaluate(&outcome.x, &mut constraints));
+            evaluated.map_err(|failure| Fault::new(failure.0))?;
+        }
+        cells.extend(constraints.iter().filter(|_| self.constraints).map(|&g| Cell::number(g, 4)));
+
+        let view = &self.scope.view;
+        let best = view.algorithms().len() > 1
+            && line.algorithm.is_some_and(|a| {
+                view.best_by(self.p, crate::analysis::verdict::Statistic::Best).contains(&a)
+            });
+        let cost = if outcome.feasible() {
+            Cell::number(outcome.best, COST_DIGITS)
+        } else {
+            Cell::text("none feasible")
+        };
+        let judged = self
+            .judge_cost(line)
+            .filter(|judgement| !(impossible && judgement.verdict == Verdict::Impossible));
+        cells.push(
+            cost.best_if(best)
+                .beside(judged.and_then(|judgement| line.judge(out, "f", |_| judgement))),
+        );
+        let shares =
+            constraints.iter().zip(&self.profile.constraint_scales).map(|(g, scale)| g / scale);
+        let worst = shares.enumerate().max_by(|a, b| a.1.total_cmp(&b.1));
+        cells.extend(
+            self.problem
+                .is_constrained()
+                .then(|| worst_cell(worst.filter(|_| self.problem.problem.is_some()))),
+        );
+        Ok(cells)
+    }
+
+    fn judge_cost(&self, line: &Line) -> Option<Judgement> {
+        let group = line.groups.iter().find(|group| group.entry("f").is_some())?;
+        let best = Entry { name: "best".into(), ..group.entry("f")?.clone() };
+        let (setting, runs) = evidence(line, self.p);
+        let as_statistic = Group { entries: vec![best], ..(*group).clone() };
+        judge_statistics(&as_statistic, setting, runs.as_deref())
+            .pop()
+            .map(|(_, judgement)| judgement)
+    }
+
+    fn published(
+        &self,
+        line: &Line,
+        group: &Group,
+        out: &mut Output,
+    ) -> Result<(Vec<Cell>, Beside), Fault> {
+        let problem = self
+            .problem
+            .problem
+            .as_deref()
+            .ok_or_else(|| Fault::new("the problem cannot be evaluated here"))?;
+        let (judgement, design) =
+            judge_design(group, problem).map_err(|failure| Fault::new(failure.0))?;
+        // The design as a whole is one result. It stands on the group's first line and prints as its cost.
+        let cost = group.entry("f").or_else(|| group.entry("best"));
+        let printed = cost
+            .map_or(crate::analysis::published::Printed::Missing, |entry| entry.printed.clone());
+        let note = cost.and_then(|entry| entry.note.clone());
+        let beside = out.judged(
+            line.subject,
+            &Entry { line: group.line, name: "design".into(), printed, note },
+            judgement,
+        );
+
+        let variable = |(index, variable): (usize, &Variable)| {
+            let number = group
+                .number(&format!("x{}", index + 1))
+                .or_else(|| group.number(&key(&variable.name)));
+            number.map_or_else(
+                || Cell::number(None, 1),
+                |number| Cell::shown(number.value, Text::printed(&number.text)),
+            )
+        };
+        let mut cells: Vec<Cell> =
+            self.profile.space.variables().iter().enumerate().map(variable).collect();
+        cells.extend(
+            (0..self.profile.constraints())
+                .filter(|_| self.constraints)
+                .map(|index| constraint_cell(group, design.as_ref(), index)),
+        );
+        cells.push(
+            Cell::number(design.as_ref().map(|design| design.cost), COST_DIGITS)
+                .beside(Some(beside.clone())),
+        );
+        cells.extend(
+            self.problem
+                .is_constrained()
+                .then(|| worst_cell(design.and_then(|design| design.worst_constraint))),
+        );
+        Ok((cells, beside))
+    }
+}
+
+/// A recomputed constraint, with the printed one. It has no verdict of its own in the counts,
+/// since papers scale and order their constraints as they please.
+fn constraint_cell(group: &Group, design: Option<&Design>, index: usize) -> Cell {
+    let Some(design) = design else { return Cell::number(None, 1) };
+    let beside = group.number(&format!("g{}", index + 1)).map(|printed| {
+        let (verdict, reason) = match design.differing_constraints.contains(&index) {
+            false => (Verdict::Consistent, "the design gives it, within its rounding"),
+            true => (Verdict::Quoted, "the design does not give it; the paper may scale or order its constraints differently"),
+        };
+        Beside { printed: printed.text.clone(), verdict, reason: reason.into() }
+    });
+    Cell::number(design.constraints[index], 4).beside(beside)
+}
+
+fn worst_cell(worst: Option<(usize, f64)>) -> Cell {
+    match worst {
+        Some((index, share)) => {
+            Cell::shown(share, text![Text::number(100.0 * share, 2), format!("% (g{})", index + 1)])
+        }
+        None => Cell::number(None, 1),
+    }
+}

@@ -1,0 +1,104 @@
+//! The algorithms of a table, ours and the quoted ones, with what the paper prints of each.
+
+use crate::analysis::Sample;
+use crate::analysis::published::{Entry, Group};
+use crate::analysis::verdict::{Judgement, Verdict};
+use crate::input::table::Number;
+use crate::report::{Beside, Cell, Output, Scope, Subject, Text};
+
+/// One algorithm on one problem, or on all together.
+pub struct Line<'a> {
+    /// Whom it is about.
+    pub subject: Subject<'a>,
+    /// The selected algorithm, unless it is only quoted.
+    pub algorithm: Option<usize>,
+    /// What the paper prints about it.
+    pub groups: Vec<&'a Group>,
+}
+
+impl<'a> Line<'a> {
+    /// Selected algorithm `a` on selected problem `problem`, or on all for `None`.
+    pub fn ours(scope: &'a Scope<'a>, problem: Option<usize>, a: usize) -> Self {
+        let groups =
+            scope.published.into_iter().flat_map(|paired| paired.ours(problem, a)).collect();
+        Self {
+            subject: Subject { scope, problem, algorithm: &scope.view.algorithm(a).label },
+            algorithm: Some(a),
+            groups,
+        }
+    }
+
+    /// Every selected algorithm, and then those that only the paper has.
+    pub fn all(scope: &'a Scope<'a>, p: usize) -> Vec<Self> {
+        let quoted =
+            scope.published.into_iter().flat_map(|paired| paired.quoted(Some(p))).map(|group| {
+                Self {
+                    subject: Subject { scope, problem: Some(p), algorithm: &group.algorithm },
+                    algorithm: None,
+                    groups: vec![group],
+                }
+            });
+        let ours = scope.view.each_algorithm().map(|a| Self::ours(scope, Some(p), a));
+        ours.filter(|line| !line.groups.is_empty() || line.sample().is_some())
+            .chain(quoted)
+            .collect()
+    }
+
+    /// Its label, with the sign of a quoted row.
+    pub fn label(&self) -> String {
+        match self.algorithm {
+            Some(_) => self.subject.algorithm.to_owned(),
+            None => format!("{}\u{a0}{}", self.subject.algorithm, Verdict::Quoted.symbol()),
+        }
+    }
+
+    /// Our runs, if there are any.
+    pub fn sample(&self) -> Option<&'a Sample> {
+        Some(self.subject.scope.view.sample(self.subject.problem?, self.algorithm?))
+            .filter(|sample| sample.size() > 0)
+    }
+
+    /// The published entry of this name.
+    pub fn entry(&self, name: &str) -> Option<&'a Entry> {
+        self.groups.iter().find_map(|group| group.entry(name))
+    }
+
+    /// Judges the published entry of this name, if there is one.
+    pub fn judge(
+        &self,
+        out: &mut Output,
+        name: &str,
+        judge: impl FnOnce(&Number) -> Judgement,
+    ) -> Option<Beside> {
+        let entry = self.entry(name)?;
+        Some(out.judged(self.subject, entry, entry.number().map_or_else(Judgement::missing, judge)))
+    }
+
+    /// The mean time of a run here. A paper's timing is of another machine, so it is only quoted.
+    pub fn seconds(&self, out: &mut Output) -> Cell {
+        let ours = self.sample().map(|sample| sample.seconds);
+        let quoted = Judgement {
+            reason: "a timing of another program on another machine".into(),
+            reproduced: ours.flatten(),
+            ..Judgement::quoted()
+        };
+        ours.map(|seconds| Cell::number(seconds, 2)).unwrap_or_default().beside(self.judge(
+            out,
+            "cpu_seconds",
+            |_| quoted,
+        ))
+    }
+}
+
+/// The title of [`Line::seconds`].
+pub const SECONDS: &str = "CPU s";
+
+/// The note that goes with [`Line::seconds`].
+pub fn seconds_note() -> Text {
+    "CPU times are ours: seconds for one run on one thread of the machine that made it. They say nothing of a paper's timings.".into()
+}
+
+/// Whether the block's published table has a statistic.
+pub fn is_published(scope: &Scope, name: &str) -> bool {
+    scope.published.is_some_and(|paired| paired.has(name))
+}

@@ -1,0 +1,26 @@
+//! The blocks that make tables.
+
+mod centre_bias;
+mod coverage;
+mod definitions;
+mod designs;
+mod layout;
+mod lines;
+mod notes;
+mod pairwise;
+mod ranks;
+mod signed_rank;
+mod summary;
+mod targets;
+mod worked_example;
+
+pub use centre_bias::CentreBias;
+pub use coverage::Coverage;
+pub use definitions::{Problems, Settings};
+pub use designs::Designs;
+pub use pairwise::Pairwise;
+pub use ranks::Ranks;
+pub use signed_rank::SignedRanks;
+pub use summary::Summary;
+pub use targets::Targets;
+pub use worked_example::WorkedExample;

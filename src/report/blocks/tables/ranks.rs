@@ -1,0 +1,199 @@
+//! Ranks by problem, and Friedman's test.
+
+use schemars::JsonSchema;
+use serde::Deserialize;
+
+use super::lines::Line;
+use super::notes;
+use crate::analysis::View;
+use crate::analysis::published::Kind;
+use crate::analysis::stats::{Friedman, ranks};
+use crate::analysis::verdict::judge_rank;
+use crate::input::Fault;
+use crate::report::blocks::{Block, Shows};
+use crate::report::{Cell, Output, SIGNIFICANCE, Scope, Table, Text, listed, text};
+
+/// Each algorithm's rank on each problem, its mean rank, and Friedman's test.
+#[derive(Default, Deserialize, JsonSchema)]
+#[serde(default, deny_unknown_fields)]
+pub struct Ranks {
+    /// Whether to show only a row for each algorithm, from the best.
+    compact: bool,
+}
+
+/// The ranks over all problems.
+pub(super) struct Overall {
+    friedman: Friedman,
+    places: Vec<f64>,
+}
+
+impl Overall {
+    pub const TITLES: [&str; 2] = ["Mean rank", "Place"];
+
+    /// Of a view in which every algorithm has runs on every problem.
+    pub fn of(view: &View) -> Self {
+        let friedman = view.friedman();
+        Self { places: ranks(&friedman.mean_ranks), friedman }
+    }
+
+    /// Algorithm `a`'s mean rank and place.
+    pub fn cells(&self, line: &Line, a: usize, out: &mut Output) -> [Cell; 2] {
+        let Some((&mean, &place)) = self.friedman.mean_ranks.get(a).zip(self.places.get(a)) else {
+            return Default::default();
+        };
+        let first = self.places.iter().all(|&other| place <= other);
+        [(Cell::fixed(mean, 2), "mean_rank", mean), (Cell::exact(place), "final_rank", place)].map(
+            |(cell, name, ours)| {
+                cell.best_if(first).beside(
+                    line.judge(out, name, |printed| judge_rank(printed, ours, self.places.len())),
+                )
+            },
+        )
+    }
+}
+
+impl Block for Ranks {
+    fn publishes(&self) -> Option<(Kind, Shows)> {
+        Some((
+            Kind::Statistics,
+            if self.compact {
+                &["mean_rank", "final_rank"]
+            } else {
+                &["rank", "mean_rank", "final_rank"]
+            },
+        ))
+    }
+
+    fn render(&self, scope: &Scope, out: &mut Output) -> Result<(), Fault> {
+        let view = scope.view.complete();
+        let left_out = notes::left_out(&scope.view, &view);
+        if view.problems().len() == 0 {
+            out.paragraph("No problem has runs of every algorithm, so there are no ranks.");
+            return Ok(());
+        }
+        let overall = Overall::of(&view);
+        let mut table = if self.compact {
+            by_algorithm(scope, &view, &overall, out)
+        } else {
+            by_problem(scope, &view, &overall, out)
+        };
+        let mut note = text![
+            "Ranks are by ",
+            notes::standing(scope),
+            "; 1 is the best, and ties share the mean of their ranks."
+        ];
+        if view.problems().len() > 1 && view.algorithms().len() > 1 {
+            note.push(test_note(&overall.friedman));
+            conclude(scope, &view, &overall.friedman, out);
+        }
+        table.notes.extend([Some(note), left_out].into_iter().flatten());
+        out.table("", format!("Ranks on {}.", notes::problems_phrase(&view)), table);
+        Ok(())
+    }
+}
+
+fn by_problem(scope: &Scope, view: &View, overall: &Overall, out: &mut Output) -> Table {
+    let mut table =
+        Table::labels(["Problem"]).numbers(view.algorithms().map(|algorithm| &algorithm.label));
+    let shown = scope
+        .view
+        .each_problem()
+        .filter(|&p| view.selection.problems.contains(&scope.view.selection.problems[p]));
+    for (p, row) in shown.zip(view.ranks()) {
+        let cells = row.iter().enumerate().map(|(a, &rank)| {
+            let beside = Line::ours(scope, Some(p), a)
+                .judge(out, "rank", |printed| judge_rank(printed, rank, row.len()));
+            Cell::exact(rank).best_if(row.iter().all(|&other| rank <= other)).beside(beside)
+        });
+        table.row(std::iter::once(Cell::text(scope.view.problem_name(p))).chain(cells));
+    }
+    let columns: Vec<[Cell; 2]> =
+        view.each_algorithm().map(|a| overall.cells(&Line::ours(scope, None, a), a, out)).collect();
+    let row = |index: usize| {
+        std::iter::once(Cell::text(Overall::TITLES[index]))
+            .chain(columns.iter().map(|cells| cells[index].clone()))
+            .collect()
+    };
+    table.group(&[], [row(0), row(1)]);
+    table
+}
+
+fn by_algorithm(scope: &Scope, view: &View, overall: &Overall, out: &mut Output) -> Table {
+    let mut table = Table::labels(["Algorithm"]).numbers(Overall::TITLES).numbers([
+        "Best or tied on",
+        "Best rank",
+        "Worst rank",
+    ]);
+    let rows = view.ranks();
+    let mut order: Vec<usize> = view.each_algorithm().collect();
+    order.sort_by(|&a, &b| overall.places[a].total_cmp(&overall.places[b]));
+    for a in order {
+        let own = || rows.iter().map(|row| row[a]);
+        let firsts = rows.iter().filter(|row| row.iter().all(|&other| row[a] <= other)).count();
+        let [mean, place] = overall.cells(&Line::ours(scope, None, a), a, out);
+        let [best, worst] =
+            [own().fold(f64::INFINITY, f64::min), own().fold(1.0, f64::max)].map(Cell::exact);
+        table.row([
+            Cell::text(&view.algorithm(a).label),
+            mean,
+            place,
+            Cell::count(firsts),
+            best,
+            worst,
+        ]);
+    }
+    table
+}
+
+fn test_note(friedman: &Friedman) -> Text {
+    let p_value = |p: f64| text![", p = ", Text::number(p, 2)];
+    let freedom = friedman.mean_ranks.len() - 1;
+    let mut note = text![
+        format!(" Friedman's test, corrected for ties and approximate: χ²({freedom}) = "),
+        Text::number(friedman.statistic, 4),
+        p_value(friedman.p_value)
+    ];
+    if let Some(test) = friedman.iman_davenport {
+        let [above, below] = test.freedom;
+        note.push(text![
+            format!("; Iman and Davenport's F({above}, {below}) = "),
+            Text::number(test.statistic, 4),
+            p_value(test.p_value)
+        ]);
+    }
+    text![note, "."]
+}
+
+fn conclude(scope: &Scope, view: &View, friedman: &Friedman, out: &mut Output) {
+    // A reproduction's summary is about the paper's claims, which have a table of their own.
+    if scope.experiment.paper.is_some() {
+        return;
+    }
+    let leaders = view.leaders();
+    let names = listed(leaders.iter().map(|&a| view.algorithm(a).label.clone()));
+    let (verb, rank) =
+        (if leaders.len() > 1 { "share" } else { "has" }, friedman.mean_ranks[leaders[0]]);
+    let study = view.study.title.as_ref().unwrap_or(&view.study.name);
+    let study =
+        if scope.experiment.studies.len() > 1 { format!("{study}: ") } else { String::new() };
+    let differ = if friedman.p_value < SIGNIFICANCE {
+        "The algorithms differ"
+    } else {
+        "That the algorithms differ is not shown"
+    };
+    out.conclusions.push(text![
+        format!(
+            "{study}{names} {verb} the best mean rank, {rank:.2} among {} algorithms on {}. ",
+            view.algorithms().len(),
+            notes::problems_phrase(view)
+        ),
+        format!("{differ} by Friedman's test (p = "),
+        Text::number(friedman.p_value, 2),
+        "; ",
+        Text::reference(&out.id),
+        ")."
+    ]);
+    if leaders.len() == 1 && scope.experiment.studies.len() == 1 {
+        out.facts.push((names, "has the best mean rank".into()));
+    }
+}

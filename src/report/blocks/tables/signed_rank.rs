@@ -1,0 +1,136 @@
+//! Signed-rank tests across problems.
+
+use schemars::JsonSchema;
+use serde::Deserialize;
+
+use super::lines::{Line, is_published};
+use super::notes;
+use crate::analysis::PairTest;
+use crate::analysis::published::Kind;
+use crate::analysis::verdict::{judge_bound, judge_count, judge_p_value};
+use crate::input::Fault;
+use crate::report::blocks::{Block, Shows};
+use crate::report::{Cell, Output, SIGNIFICANCE, Scope, Table, text};
+use crate::search::Sense::{self, Maximize, Minimize};
+
+/// Wilcoxon's signed-rank test of one algorithm against each other across the problems.
+#[derive(Default, Deserialize, JsonSchema)]
+#[serde(default, deny_unknown_fields)]
+pub struct SignedRanks {
+    /// The algorithm that the others are tested against; the first by default.
+    reference: Option<String>,
+}
+
+impl Block for SignedRanks {
+    fn check(&self, scope: &Scope) -> Result<(), Fault> {
+        Fault::unless(
+            scope.view.algorithms().len() > 1,
+            "algorithms",
+            "a test needs two algorithms",
+        )?;
+        scope.reference(self.reference.as_ref()).map(drop)
+    }
+
+    fn publishes(&self) -> Option<(Kind, Shows)> {
+        let shows = &[
+            "*_better",
+            "*_worse",
+            "sum_negative_ranks",
+            "sum_positive_ranks",
+            "mean_negative_rank",
+            "mean_positive_rank",
+            "p_value",
+            "ci_low",
+            "ci_high",
+        ];
+        Some((Kind::Statistics, shows))
+    }
+
+    fn render(&self, scope: &Scope, out: &mut Output) -> Result<(), Fault> {
+        let (view, reference) = (scope.view.complete(), scope.reference(self.reference.as_ref())?);
+        let means =
+            is_published(scope, "mean_negative_rank") || is_published(scope, "mean_positive_rank");
+        let mut table = Table::labels(["Rival"]).numbers(["Wins", "Losses", "Ties", "R−", "R+"]);
+        table = table
+            .numbers(["Mean R−", "Mean R+"].into_iter().filter(|_| means))
+            .numbers(["p", "p, Holm", "Shift", "95% from", "to"]);
+        let pairs = view.pairs(Some(reference));
+        for pair in &pairs {
+            table.row(row(
+                &Line::ours(scope, None, pair.b),
+                pair,
+                view.problems().len(),
+                means,
+                out,
+            ));
+        }
+        let name = &view.algorithm(reference).label;
+        table.note(text![
+            "Two-sided, on each problem's ",
+            notes::standing(scope),
+            format!(". R− sums the ranks of the problems that {name} wins, and R+ of those that it loses. Ties are dropped; "),
+            format!("p-values are {}, and bold below {SIGNIFICANCE} after Holm's correction. ", notes::methods(pairs.iter().map(|pair| pair.test.method))),
+            format!("The shift is the Hodges-Lehmann estimate of {name} less the rival, with its interval."),
+            if view.problems().len() < 6 { " With fewer than six problems, no p-value can fall below 0.05." } else { "" },
+        ]);
+        table.notes.extend(notes::left_out(&scope.view, &view));
+        out.table(
+            "",
+            format!(
+                "Wilcoxon signed-rank tests of {name} against each rival across {}.",
+                notes::problems_phrase(&view)
+            ),
+            table,
+        );
+        Ok(())
+    }
+}
+
+fn row(line: &Line, pair: &PairTest, problems: usize, means: bool, out: &mut Output) -> Vec<Cell> {
+    let (test, problems) = (&pair.test, problems as f64);
+    // A paper names these counts after its own algorithm, as in `ivya_better`.
+    let ending_in = |ending: &str| {
+        let mut entries = line.groups.iter().flat_map(|group| &group.entries);
+        entries.find(|entry| entry.name.ends_with(ending)).map_or("", |entry| entry.name.as_str())
+    };
+    let mut counted = |cell: Cell, name: &str, most: f64, sense: Sense| {
+        let ours = cell.value.unwrap_or(0.0);
+        cell.beside(line.judge(out, name, |printed| judge_count(printed, ours, most, sense)))
+    };
+    let all_ranks = problems * (problems + 1.0) / 2.0;
+    let mut cells = vec![
+        Cell::text(line.label()),
+        counted(Cell::count(test.negative.count), ending_in("_better"), problems, Maximize),
+        counted(Cell::count(test.positive.count), ending_in("_worse"), problems, Minimize),
+        Cell::count(test.zeros),
+        counted(Cell::exact(test.negative.rank_sum), "sum_negative_ranks", all_ranks, Maximize),
+        counted(Cell::exact(test.positive.rank_sum), "sum_positive_ranks", all_ranks, Minimize),
+    ];
+    if means {
+        cells.push(counted(
+            Cell::fixed(test.negative.mean_rank(), 2),
+            "mean_negative_rank",
+            problems,
+            Maximize,
+        ));
+        cells.push(counted(
+            Cell::fixed(test.positive.mean_rank(), 2),
+            "mean_positive_rank",
+            problems,
+            Minimize,
+        ));
+    }
+    cells.push(
+        Cell::number(test.p_value, 2)
+            .beside(line.judge(out, "p_value", |printed| judge_p_value(printed, test.p_value))),
+    );
+    cells.push(Cell::number(pair.p_holm, 2).best_if(pair.p_holm < SIGNIFICANCE));
+    cells.push(Cell::number(test.shift.map(|shift| shift.estimate), 3));
+    for (side, name) in ["ci_low", "ci_high"].into_iter().enumerate() {
+        let ours = test.shift.and_then(|shift| shift.interval).map(|interval| interval[side]);
+        cells.push(Cell::number(ours, 3).beside(
+            ours.and_then(|ours| line.judge(out, name, |printed| judge_bound(printed, ours))),
+        ));
+    }
+    cells
+}

@@ -1,0 +1,342 @@
+//! Statistics of the final values.
+
+use std::cmp::Ordering;
+
+use schemars::JsonSchema;
+use serde::Deserialize;
+
+use super::layout::{Grid, Layout};
+use super::lines::{Line, SECONDS, is_published, seconds_note};
+use super::{notes, ranks};
+use crate::analysis::View;
+use crate::analysis::published::{Kind, Printed};
+use crate::analysis::verdict::{
+    Judgement, Setting, Statistic, judge_count, judge_mark, judge_statistics, judge_tally,
+};
+use crate::input::Fault;
+use crate::report::blocks::{Block, Shows};
+use crate::report::{Beside, Cell, Output, Scope, Text, text};
+use crate::search::Sense;
+
+const USUAL: [Statistic; 5] =
+    [Statistic::Best, Statistic::Median, Statistic::Mean, Statistic::Worst, Statistic::Sd];
+/// Each mark, with the name of its published total.
+const MARKS: [(char, &str); 3] = [('+', "count_plus"), ('-', "count_minus"), ('=', "count_equal")];
+
+/// Best, median, mean, worst and SD of each algorithm's final values on each problem.
+#[derive(Default, Deserialize, JsonSchema)]
+#[serde(default, deny_unknown_fields)]
+pub struct Summary {
+    /// The statistics to show, besides those published; by default all, or only those published.
+    statistics: Vec<Statistic>,
+    /// Whether the algorithms are rows or columns.
+    layout: Layout,
+    /// Marks each other algorithm's mean as better (+), worse (−) or equal (=) to this one's.
+    reference: Option<String>,
+    /// The significant digits; by default enough to tell the results apart.
+    #[schemars(range(min = 1, max = 17))]
+    digits: Option<usize>,
+    /// Whether to show the time of a run here.
+    seconds: bool,
+}
+
+/// What a table shows of each algorithm on each problem.
+struct Quantities {
+    statistics: Vec<Statistic>,
+    reference: Option<usize>,
+    feasible: bool,
+    evaluations: bool,
+    seconds: bool,
+}
+
+impl Block for Summary {
+    fn check(&self, scope: &Scope) -> Result<(), Fault> {
+        Fault::unless(
+            self.digits.is_none_or(|digits| (1..=17).contains(&digits)),
+            "digits",
+            "expected 1 to 17",
+        )?;
+        let marked = is_published(scope, "winner")
+            || MARKS.iter().any(|(_, total)| is_published(scope, total));
+        Fault::unless(
+            !marked || self.reference.is_some(),
+            "published",
+            "this table marks algorithms against one; name it with `reference`",
+        )?;
+        scope.reference(self.reference.as_ref()).map(drop)
+    }
+
+    fn publishes(&self) -> Option<(Kind, Shows)> {
+        let shows = &[
+            "best",
+            "worst",
+            "mean",
+            "median",
+            "sd",
+            "cpu_seconds",
+            "winner",
+            "count_plus",
+            "count_minus",
+            "count_equal",
+            "mean_rank",
+            "final_rank",
+        ];
+        Some((Kind::Statistics, shows))
+    }
+
+    fn render(&self, scope: &Scope, out: &mut Output) -> Result<(), Fault> {
+        self.add(scope, out, "")
+    }
+}
+
+impl Summary {
+    /// Adds the table, with `suffix` after the block's id.
+    pub(super) fn add(&self, scope: &Scope, out: &mut Output, suffix: &str) -> Result<(), Fault> {
+        let view = &scope.view;
+        let unequal = notes::unequal_evaluations(view);
+        let mut statistics = self.statistics.clone();
+        statistics.extend(
+            USUAL
+                .into_iter()
+                .filter(|each| !self.statistics.contains(each) && is_published(scope, each.name())),
+        );
+        let shown = Quantities {
+            statistics: if statistics.is_empty() { USUAL.to_vec() } else { statistics },
+            reference: self
+                .reference
+                .as_ref()
+                .map(|label| scope.algorithm_named(label))
+                .transpose()?,
+            feasible: view.samples().any(|(p, _, sample)| {
+                view.problem(p).is_constrained() || sample.feasible.len() < sample.size()
+            }),
+            evaluations: unequal.is_some(),
+            seconds: self.seconds || is_published(scope, "cpu_seconds"),
+        };
+        let mut grid = Grid { quantities: shown.titles(), ..Grid::default() };
+        for p in view.each_problem() {
+            let digits = self.digits.unwrap_or_else(|| notes::digits(view, p));
+            let leaders: Vec<Vec<usize>> =
+                shown.statistics.iter().map(|&statistic| view.best_by(p, statistic)).collect();
+            let entry = |line: Line| (line.label(), shown.cells(&line, p, digits, &leaders, out));
+            grid.problems
+                .push((view.problem_name(p), Line::all(scope, p).into_iter().map(entry).collect()));
+        }
+        add_totals(scope, shown.reference, &mut grid, out);
+
+        let (mut table, totals) = grid.tables(self.layout);
+        table.notes = shown.notes(scope);
+        out.table(
+            suffix,
+            text![
+                format!("Final values on {}, over ", notes::problems_phrase(view)),
+                scope.effort(),
+                "."
+            ],
+            table,
+        );
+        if let Some(totals) = totals {
+            out.table("totals", "Totals over the problems.", totals);
+        }
+        out.elements.extend(unequal);
+        Ok(())
+    }
+}
+
+impl Quantities {
+    fn titles(&self) -> Vec<String> {
+        let others = [
+            (self.reference.is_some(), "Mark"),
+            (self.feasible, "Feasible"),
+            (self.evaluations, "Evaluations"),
+            (self.seconds, SECONDS),
+        ];
+        let others = others.into_iter().filter_map(|(shown, title)| shown.then_some(title));
+        self.statistics
+            .iter()
+            .map(|statistic| statistic.title())
+            .chain(others)
+            .map(String::from)
+            .collect()
+    }
+
+    fn cells(
+        &self,
+        line: &Line,
+        p: usize,
+        digits: usize,
+        leaders: &[Vec<usize>],
+        out: &mut Output,
+    ) -> Vec<Cell> {
+        let (view, sample) = (&line.subject.scope.view, line.sample());
+        let judged = judge(line, p);
+        let mut cells = Vec::new();
+        for (&statistic, leaders) in self.statistics.iter().zip(leaders) {
+            let digits = if statistic == Statistic::Sd { digits.min(3) } else { digits };
+            let ours = sample.map(|sample| {
+                Cell::number(sample.summary.and_then(|summary| statistic.of(&summary)), digits)
+            });
+            let judgement = judged
+                .iter()
+                .find(|(own, _)| *own == statistic)
+                .map(|(_, judgement)| judgement.clone());
+            let beside =
+                judgement.and_then(|judgement| line.judge(out, statistic.name(), |_| judgement));
+            let best =
+                view.algorithms().len() > 1 && line.algorithm.is_some_and(|a| leaders.contains(&a));
+            cells.push(ours.unwrap_or_default().best_if(best).beside(beside));
+        }
+        if let Some(reference) = self.reference {
+            cells.push(mark_cell(
+                line,
+                line.algorithm.and_then(|a| mark(view, p, a, reference)),
+                out,
+            ));
+        }
+        if self.feasible {
+            let share = |feasible: usize, all: usize| {
+                Cell::shown(feasible as f64, format!("{feasible}/{all}"))
+            };
+            cells.push(
+                sample
+                    .map(|sample| share(sample.feasible.len(), sample.size()))
+                    .unwrap_or_default(),
+            );
+        }
+        if self.evaluations {
+            cells.push(
+                sample
+                    .and_then(|sample| sample.evaluations)
+                    .map(|mean| Cell::count(mean.round() as usize))
+                    .unwrap_or_default(),
+            );
+        }
+        cells.extend(self.seconds.then(|| line.seconds(out)));
+        cells
+    }
+
+    fn notes(&self, scope: &Scope) -> Vec<Text> {
+        let view = &scope.view;
+        let mut first = Vec::new();
+        first
+            .extend((view.algorithms().len() > 1).then(|| Text::from("The best of ours is bold.")));
+        first.extend(self.feasible.then(|| "Statistics are of the feasible runs alone.".into()));
+        first.extend(
+            view.problems()
+                .any(|problem| problem.sense == Sense::Maximize)
+                .then(|| "Where a problem is maximised, best means greatest.".into()),
+        );
+        first.extend(notes::evaluations_used(view).filter(|_| !self.evaluations));
+        first.extend(self.reference.map(|a| {
+            text![
+                "A mark is +, − or = as the ",
+                notes::standing(scope),
+                " is better than, worse than or equal to that of ",
+                &view.algorithm(a).label,
+                "; it is no test."
+            ]
+        }));
+        let first = Some(Text::join(first, " ")).filter(|text| !text.is_empty());
+        [first, self.seconds.then(seconds_note), notes::fitted(view)]
+            .into_iter()
+            .flatten()
+            .collect()
+    }
+}
+
+/// Judges the published statistics of a line against our runs.
+fn judge(line: &Line, p: usize) -> Vec<(Statistic, Judgement)> {
+    let (setting, runs) = evidence(line, p);
+    line.groups.iter().flat_map(|group| judge_statistics(group, setting, runs.as_deref())).collect()
+}
+
+/// What is known of a line's problem, and our final values on it.
+pub(super) fn evidence<'a>(line: &Line<'a>, p: usize) -> (Setting<'a>, Option<Vec<f64>>) {
+    let scope = line.subject.scope;
+    let problem = scope.view.problem(p);
+    let paper_runs =
+        scope.published.and_then(|paired| paired.runs).filter(|_| line.algorithm.is_some());
+    let runs = line.sample().map(|sample| {
+        let mut values = sample.feasible.clone();
+        values.resize(sample.size(), f64::INFINITY);
+        values
+    });
+    (
+        Setting {
+            sense: problem.sense,
+            optimum: problem.optimum(),
+            paper_runs: paper_runs.map(|runs| runs as usize),
+        },
+        runs,
+    )
+}
+
+fn mark(view: &View, p: usize, a: usize, reference: usize) -> Option<char> {
+    let comparable =
+        a != reference && [a, reference].iter().all(|&each| view.sample(p, each).size() > 0);
+    let order =
+        view.standing(p, a).partial_cmp(&view.standing(p, reference)).filter(|_| comparable)?;
+    Some(match order {
+        Ordering::Less => '+',
+        Ordering::Greater => '-',
+        Ordering::Equal => '=',
+    })
+}
+
+fn mark_cell(line: &Line, ours: Option<char>, out: &mut Output) -> Cell {
+    let beside = line.entry("winner").map(|entry| {
+        let judgement = match (&entry.printed, ours) {
+            (&Printed::Mark(theirs), Some(ours)) => judge_mark(theirs, ours),
+            (Printed::Mark(_), None) => Judgement::quoted(),
+            _ => Judgement::missing(),
+        };
+        out.judged(line.subject, entry, judgement)
+    });
+    ours.map(|mark| Cell::text(mark.to_string().replace('-', "−")))
+        .unwrap_or_default()
+        .beside(beside)
+}
+
+fn add_totals(scope: &Scope, reference: Option<usize>, grid: &mut Grid, out: &mut Output) {
+    let view = &scope.view;
+    let ranked = is_published(scope, "mean_rank") || is_published(scope, "final_rank");
+    let overall = ranked.then(|| ranks::Overall::of(&view.complete()));
+    let reference = reference.filter(|_| view.problems().len() > 1);
+    grid.totals.extend(
+        reference.iter().flat_map(|_| ["Better (+)", "Worse (−)", "Equal (=)"]).map(String::from),
+    );
+    grid.totals.extend(overall.iter().flat_map(|_| ranks::Overall::TITLES).map(String::from));
+    for a in view.each_algorithm() {
+        let line = Line::ours(scope, None, a);
+        let mut cells: Vec<Cell> =
+            reference.iter().flat_map(|&reference| tally(&line, a, reference, out)).collect();
+        cells.extend(overall.iter().flat_map(|overall| overall.cells(&line, a, out)));
+        grid.overall.push((line.label(), cells));
+    }
+}
+
+fn tally(line: &Line, a: usize, reference: usize, out: &mut Output) -> [Cell; 3] {
+    if a == reference {
+        return Default::default();
+    }
+    let view = &line.subject.scope.view;
+    let counts = MARKS.map(|(sign, _)| {
+        view.each_problem().filter(|&p| mark(view, p, a, reference) == Some(sign)).count()
+    });
+    let together = match MARKS.map(|(_, name)| line.entry(name).and_then(|entry| entry.number())) {
+        [Some(plus), Some(minus), Some(equal)] => Some(judge_tally([plus, minus, equal], counts)),
+        _ => None,
+    };
+    std::array::from_fn(|index| {
+        let beside: Option<Beside> = line.judge(out, MARKS[index].1, |printed| match &together {
+            Some(judgements) => judgements[index].clone(),
+            None => judge_count(
+                printed,
+                counts[index] as f64,
+                view.problems().len() as f64,
+                if index == 0 { Sense::Maximize } else { Sense::Minimize },
+            ),
+        });
+        Cell::count(counts[index]).beside(beside)
+    })
+}

@@ -53,6 +53,7 @@ mod analysis;
 mod cli;
 mod error;
 mod execute;
+mod export;
 mod external;
 mod input;
 mod manifest;

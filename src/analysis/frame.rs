@@ -4,6 +4,7 @@ use polars::prelude::*;
 use rayon::prelude::*;
 
 use super::{CellRuns, Run, Study};
+use crate::search::Sense;
 
 /// The columns of users' own words.
 const LABELS: [&str; 3] = ["study", "algorithm", "problem"];
@@ -18,6 +19,7 @@ struct Row<'a> {
     algorithm: &'a str,
     problem: &'a str,
     dimension: Option<u32>,
+    sense: Sense,
     cell: u32,
     run: &'a Run,
 }
@@ -37,6 +39,7 @@ impl RunsFrame {
                 algorithm: &study.algorithms[index % width].label,
                 problem: &problem.label,
                 dimension: problem.dimension.map(|dimension| dimension as u32),
+                sense: problem.sense,
                 cell,
                 run,
             }));
@@ -56,15 +59,21 @@ impl RunsFrame {
             column!("run", row => row.run.number),
             column!("seed", row => row.run.seed),
             column!("best", row => row.run.outcome.best),
-            column!("violation", row => row.run.outcome.violation),
+            column!("violation", row => Some(row.run.outcome.violation).filter(|v| !v.is_nan())),
             column!("feasible", row => row.run.outcome.feasible()),
             column!("evaluations", row => known(row.run.outcome.evaluations, row)),
             Column::new("x".into(), points),
             column!("iterations", row => row.run.seed.map(|_| row.run.outcome.iterations)),
+            column!("sense", row => row.sense.name()),
             column!("cell", row => row.cell),
             column!("seconds", row => row.run.seconds),
         ];
         DataFrame::new(rows.len(), columns).map(Self)
+    }
+
+    /// Reads the bytes of `runs.parquet`.
+    pub fn from_parquet(bytes: Vec<u8>) -> PolarsResult<Self> {
+        ParquetReader::new(std::io::Cursor::new(bytes)).finish().map(Self)
     }
 
     /// The number of rows.

@@ -84,6 +84,13 @@ impl<'a> View<'a> {
         Self { study, selection, samples }
     }
 
+    /// A view of every algorithm on every problem, as if the study were its experiment's first.
+    pub fn whole(study: &'a Study, samples: &'a [Sample]) -> Self {
+        let (algorithms, problems) =
+            ((0..study.algorithms.len()).collect(), (0..study.problems.len()).collect());
+        Self::new(study, samples, Selection { algorithms, problems, ..Selection::default() })
+    }
+
     /// The selected algorithms.
     pub fn algorithms(&self) -> impl ExactSizeIterator<Item = &'a AlgorithmInfo> + Clone {
         self.selection.algorithms.iter().map(|&index| &self.study.algorithms[index])

@@ -14,7 +14,9 @@ macro_rules! tell {
 }
 
 mod check;
+mod compare;
 mod eval;
+mod export;
 mod list;
 mod progress;
 mod report;
@@ -48,6 +50,8 @@ enum Command {
     Check(check::Args),
     List(list::Args),
     Eval(eval::Args),
+    Compare(compare::Args),
+    Export(export::Args),
 }
 
 /// Runs the `retrial` command line with the algorithms of `registry`, and gives its exit status.
@@ -58,6 +62,8 @@ pub fn main_with(registry: Registry) -> ExitCode {
         Command::Check(args) => args.run(&registry),
         Command::List(args) => args.run(&registry),
         Command::Eval(args) => args.run(),
+        Command::Compare(args) => args.run(),
+        Command::Export(args) => args.run(&registry),
     };
     match done {
         Ok(()) => ExitCode::SUCCESS,

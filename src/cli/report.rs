@@ -7,8 +7,9 @@ use crate::algorithms::Registry;
 use crate::analysis::Results;
 use crate::error::Error;
 use crate::execute::Ledger;
+use crate::manifest::Experiment;
 use crate::plan::Plan;
-use crate::report::{self, OutLock, Templates, counted};
+use crate::report::{self, OutLock, Outline, Templates, counted};
 use crate::store::Store;
 
 /// Write the reports from the store, and run nothing
@@ -59,6 +60,20 @@ impl Publisher {
         })
     }
 
+    /// Writes one report. It gives the path of its page, and the required claims that fail.
+    pub fn write(
+        &self,
+        experiment: &Experiment,
+        outline: &Outline,
+        results: &Results,
+    ) -> Result<(PathBuf, Vec<String>), Error> {
+        let rendered = report::render(experiment, outline, results, &self.templates)?;
+        let lock = OutLock::acquire(&self.out)?;
+        rendered.files.publish(&self.out, &experiment.name, &lock)?;
+        report::write_index(&self.out, &self.templates, &lock)?;
+        Ok((self.out.join(&experiment.name).join("index.html"), rendered.broken_claims))
+    }
+
     /// Writes every report and prints its page's path. It then fails if a run or a required claim did.
     pub fn publish(
         &self,
@@ -66,25 +81,14 @@ impl Publisher {
         plan: &Plan,
         ledger: &Ledger,
     ) -> Result<(), Error> {
-        let missing = ledger.missing();
-        if let Some(&first) = missing.first() {
-            return Err(Error::Failed(format!(
-                "the store lacks {} of {}, such as {}; `retrial run` makes them",
-                report::grouped(missing.len() as u64),
-                counted(plan.jobs.len(), "run"),
-                plan.tag(&plan.jobs[first]),
-            )));
-        }
+        ledger.check_complete(plan)?;
         let mut objections = Vec::new();
         for (experiment, outline) in &workspace.0 {
             let studies: Vec<_> = experiment.studies.iter().map(|setup| &setup.study).collect();
             let results = Results::new(&studies, ledger.cells(plan, experiment))?;
-            let rendered = report::render(experiment, outline, &results, &self.templates)?;
-            let lock = OutLock::acquire(&self.out)?;
-            rendered.files.publish(&self.out, &experiment.name, &lock)?;
-            report::write_index(&self.out, &self.templates, &lock)?;
-            say!("{}", self.out.join(&experiment.name).join("index.html").display());
-            let broken = rendered.broken_claims.iter();
+            let (page, broken) = self.write(experiment, outline, &results)?;
+            say!("{}", page.display());
+            let broken = broken.iter();
             objections
                 .extend(broken.map(|claim| {
                     format!("a required claim of {} fails: {claim}", experiment.name)

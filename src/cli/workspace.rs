@@ -50,7 +50,7 @@ impl Workspace {
                 return Err(experiment.document.error(Fault::new(message).at("name")).into());
             }
             let outline = Outline::new(&experiment)?;
-            for remark in outline.remarks() {
+            for remark in experiment.remarks().chain(outline.remarks()) {
                 tell!("warning: {remark}");
             }
             loaded.push((experiment, outline));

@@ -7,6 +7,7 @@ use crate::analysis::{CellRuns, Run};
 use crate::error::Error;
 use crate::manifest::Experiment;
 use crate::plan::Plan;
+use crate::report::{counted, grouped};
 use crate::search::Outcome;
 use crate::store::{Census, RunKey, Store};
 
@@ -19,6 +20,7 @@ enum State {
 }
 
 /// The state of every job of a plan, as read from a store.
+#[derive(Default)]
 pub struct Ledger {
     states: Vec<State>,
     /// What reading the store met.
@@ -69,6 +71,20 @@ impl Ledger {
     /// The indices of the jobs whose last attempt failed.
     pub fn failed(&self) -> Vec<usize> {
         self.indices(|state| matches!(state, State::Failed(_)))
+    }
+
+    /// Fails if some job was never made.
+    pub fn check_complete(&self, plan: &Plan) -> Result<(), Error> {
+        let missing = self.missing();
+        if let Some(&first) = missing.first() {
+            return Err(Error::Failed(format!(
+                "the store lacks {} of {}, such as {}; `retrial run` makes them",
+                grouped(missing.len() as u64),
+                counted(plan.jobs.len(), "run"),
+                plan.tag(&plan.jobs[first]),
+            )));
+        }
+        Ok(())
     }
 
     fn indices(&self, test: impl Fn(&State) -> bool) -> Vec<usize> {

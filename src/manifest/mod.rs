@@ -2,10 +2,12 @@
 
 mod algorithm;
 mod discover;
+mod imported;
 pub mod limits;
 mod names;
 mod problem;
 mod resolved;
+mod roster;
 mod source;
 pub mod spec;
 mod study;
@@ -16,10 +18,11 @@ use serde_json::Value;
 
 pub use algorithm::Contender;
 pub use discover::discover;
+pub use imported::Imported;
 pub use names::{check_label, check_name};
 pub use problem::Task;
 pub use source::{DEFAULT_DIMENSION, build_problem};
-pub use study::{Imported, StudySetup};
+pub use study::StudySetup;
 
 use crate::algorithms::Registry;
 use crate::input::{Document, Fault, InputError, Within, from_value};
@@ -81,6 +84,11 @@ impl Experiment {
             folder: around.folder.to_owned(),
             document,
         })
+    }
+
+    /// What was skipped, missing or assumed in reading results made elsewhere.
+    pub fn remarks(&self) -> impl Iterator<Item = &InputError> {
+        self.studies.iter().flat_map(|setup| &setup.remarks)
     }
 
     /// A fault at the first entry that starts a program, if there is one.

@@ -6,18 +6,26 @@ use std::path::Path;
 use serde_json::{Value, json};
 
 use super::{Experiment, StudySetup, VERSION};
+use crate::analysis::{Run, inert};
+use crate::report::markup::csv;
 
 impl Experiment {
     /// A manifest that gives the same runs as this one, whatever a later release's defaults are.
     pub fn resolved(&self) -> Value {
-        let run_here = self.studies.iter().filter(|setup| !setup.contenders.is_empty());
         json!({
             "version": VERSION,
             "name": self.name,
             "title": self.title,
             "seed": self.seed,
-            "studies": run_here.map(study).collect::<Vec<_>>(),
+            "studies": self.studies.iter().map(study).collect::<Vec<_>>(),
         })
+    }
+
+    /// The path and text of each file of results that [`Self::resolved`] names. It holds what was
+    /// read and no more, since the user's workbook may have other sheets not meant to be published.
+    pub fn resolved_results(&self) -> impl Iterator<Item = (String, String)> {
+        let importing = self.studies.iter().filter(|setup| !setup.imported.is_empty());
+        importing.map(|setup| (results_path(setup), results_text(setup)))
     }
 
     /// The user's files that its runs read, as the manifest writes them.
@@ -31,6 +39,44 @@ impl Experiment {
 }
 
 fn study(setup: &StudySetup) -> Value {
+    let mut study =
+        if setup.contenders.is_empty() { json!({"name": setup.study.name}) } else { matrix(setup) };
+    if !setup.imported.is_empty() {
+        study["results"] = json!(results_path(setup));
+    }
+    study
+}
+
+fn results_path(setup: &StudySetup) -> String {
+    format!("imported/{}.csv", setup.study.name)
+}
+
+fn results_text(StudySetup { study, imported, .. }: &StudySetup) -> String {
+    let header = "algorithm problem dimension run best feasible evaluations sense";
+    let rows = imported.iter().flat_map(|cell| {
+        let problem = &study.problems[cell.problem];
+        cell.runs.iter().map(move |Run { number, outcome, .. }| {
+            vec![
+                inert(&study.algorithms[cell.algorithm].label),
+                inert(&problem.label),
+                problem.dimension.map(|dimension| dimension.to_string()).unwrap_or_default(),
+                number.to_string(),
+                // With an exponent, no number can be taken for one with a thousands separator.
+                if outcome.best.is_nan() { String::new() } else { format!("{:e}", outcome.best) },
+                outcome.feasible().to_string(),
+                if outcome.evaluations > 0 {
+                    outcome.evaluations.to_string()
+                } else {
+                    String::new()
+                },
+                problem.sense.name().to_owned(),
+            ]
+        })
+    });
+    csv::lines(std::iter::once(header.split(' ').map(String::from).collect()).chain(rows))
+}
+
+fn matrix(setup: &StudySetup) -> Value {
     json!({
         "name": setup.study.name,
         "runs": setup.study.runs,

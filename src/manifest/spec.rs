@@ -7,7 +7,7 @@ use serde::Deserialize;
 use serde_json::{Map, Value};
 
 use crate::input::OneOrMany;
-use crate::search::Budget;
+use crate::search::{Budget, Sense};
 
 /// An experiment: what to run, and what to report.
 #[derive(Debug, Deserialize, JsonSchema)]
@@ -78,6 +78,33 @@ pub struct Study {
     /// The problems.
     #[serde(default)]
     pub problems: Vec<Value>,
+    /// Results made elsewhere: a file, a list of files, or a map with the key `files`.
+    #[schemars(with = "Option<ResultsForm>")]
+    pub results: Option<Value>,
+}
+
+/// The ways to write a study's `results`.
+#[derive(JsonSchema)]
+#[schemars(untagged)]
+pub enum ResultsForm {
+    /// Only the files.
+    Files(OneOrMany<String>),
+    /// The files, and how to read them.
+    Keys(ResultsKeys),
+}
+
+/// Results made elsewhere.
+#[derive(Debug, Default, Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+pub struct ResultsKeys {
+    /// CSV, TSV, xlsx or Parquet files, in long or wide form.
+    pub files: OneOrMany<String>,
+    /// The study to take from a file that holds several.
+    pub study: Option<String>,
+    /// The sense of every problem in the files, in place of their own.
+    pub sense: Option<Sense>,
+    /// Each algorithm's name in tables and figures. `{name}` stands for its name in the file.
+    pub label: Option<String>,
 }
 
 /// The keys that every algorithm entry has.

@@ -5,9 +5,11 @@ use std::collections::HashSet;
 use serde_json::Value;
 
 use super::limits::{self, Size};
-use super::{Contender, Surroundings, Task, algorithm, check_label, check_name, problem, spec};
-use crate::analysis::{Run, Study};
-use crate::input::{Fault, Within, from_value};
+use super::{
+    Contender, Imported, Surroundings, Task, algorithm, check_label, check_name, problem, spec,
+};
+use crate::analysis::Study;
+use crate::input::{Fault, InputError, Within, from_value};
 use crate::search::{Budget, Rule};
 
 /// The most runs of a pair under `--quick`.
@@ -23,16 +25,8 @@ pub struct StudySetup {
     pub tasks: Vec<Task>,
     /// Results made elsewhere.
     pub imported: Vec<Imported>,
-}
-
-/// Runs made elsewhere, of one algorithm on one problem.
-pub struct Imported {
-    /// The problem's index in the study.
-    pub problem: usize,
-    /// The algorithm's index in the study.
-    pub algorithm: usize,
-    /// The runs.
-    pub runs: Vec<Run>,
+    /// What was skipped, missing or assumed in reading them.
+    pub remarks: Vec<InputError>,
 }
 
 impl StudySetup {
@@ -50,10 +44,20 @@ impl StudySetup {
             rule: rule.unwrap_or_default(),
             ..Study::default()
         };
-        let mut setup =
-            Self { study, contenders: Vec::new(), tasks: Vec::new(), imported: Vec::new() };
-        setup.add_matrix(spec, around, size)?;
+        let mut setup = Self::empty(study);
+        let has_matrix = spec.runs.is_some() || spec.algorithms.len() + spec.problems.len() > 0;
+        if has_matrix || spec.results.is_none() {
+            setup.add_matrix(spec, around, size)?;
+        }
+        if let Some(results) = &spec.results {
+            setup.add_results(results, around.folder).within("results")?;
+        }
         Ok(setup)
+    }
+
+    pub(super) fn empty(study: Study) -> Self {
+        let (contenders, tasks) = (Vec::new(), Vec::new());
+        Self { study, contenders, tasks, imported: Vec::new(), remarks: Vec::new() }
     }
 
     fn add_matrix(

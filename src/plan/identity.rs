@@ -8,7 +8,7 @@ use crate::store::RunKey;
 
 /// Raised whenever a change to the `Trial`, the random streams or the numeric kernels alters
 /// results, so that every stored run is redone.
-const ENGINE_REVISION: u32 = 1;
+pub const ENGINE_REVISION: u32 = 1;
 
 /// All that decides the results of a pair's runs, hashed.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]

@@ -5,7 +5,7 @@ mod identity;
 use std::collections::HashMap;
 use std::ops::Range;
 
-pub use identity::Identity;
+pub use identity::{ENGINE_REVISION, Identity};
 
 use crate::analysis::{AlgorithmInfo, ProblemInfo};
 use crate::manifest::{Experiment, StudySetup};

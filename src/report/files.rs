@@ -34,6 +34,11 @@ impl Files {
         self.0.push((path.into(), content.into()));
     }
 
+    /// Each file's path and content.
+    pub fn iter(&self) -> impl Iterator<Item = (&Path, &[u8])> {
+        self.0.iter().map(|(path, content)| (path.as_path(), content.as_slice()))
+    }
+
     /// Replaces the report in `out/name`. If this fails, the previous report stays whole.
     pub fn publish(self, out: &Path, name: &str, _lock: &OutLock) -> Result<(), Error> {
         let folder = out.join(name);

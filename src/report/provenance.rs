@@ -1,23 +1,36 @@
 //! `provenance.json`: what made a report, on what, and how long it took.
 
+use std::collections::BTreeMap;
 use std::path::{Component, Path, PathBuf};
 
 use serde_json::{Value, json};
 
-use super::VERSION;
 use super::overview::views;
+use super::{Files, VERSION};
 use crate::analysis::{Results, View};
-use crate::manifest::Experiment;
+use crate::manifest::{Experiment, StudySetup};
+use crate::plan::ENGINE_REVISION;
 
 /// The version of the layout of a report's folder and of this file.
 pub const FORMAT: u32 = 1;
 
-pub(super) fn describe(experiment: &Experiment, results: &Results) -> String {
-    let studies: Vec<Value> = views(experiment, results).map(|view| study(&view)).collect();
+/// The files that have no checksum, since they are verified row by row.
+const RUNS_FILES: [&str; 2] = ["runs.csv", "runs.parquet"];
+
+pub(super) fn describe(experiment: &Experiment, results: &Results, files: &Files) -> String {
+    let studies = views(experiment, results).zip(&experiment.studies);
+    let studies: Vec<Value> = studies.map(|(view, setup)| study(&view, setup)).collect();
+    let checksums: BTreeMap<String, String> = files
+        .iter()
+        .map(|(path, content)| (path.to_string_lossy().replace('\\', "/"), content))
+        .filter(|(path, _)| !RUNS_FILES.contains(&path.as_str()))
+        .map(|(path, content)| (path, checksum(content)))
+        .collect();
     let seconds: f64 = studies.iter().filter_map(|study| study["seconds"].as_f64()).sum();
     let provenance = json!({
         "format": FORMAT,
         "version": VERSION,
+        "engine_revision": ENGINE_REVISION,
         "name": experiment.name,
         "manifest_hash": format!("blake3:{}", blake3::hash(experiment.document.text.as_bytes())),
         "seed": experiment.seed,
@@ -32,11 +45,21 @@ pub(super) fn describe(experiment: &Experiment, results: &Results) -> String {
             "threads": rayon::current_num_threads(),
         },
         "timings": {"runs": results.frame.height(), "seconds_in_runs": seconds},
+        "files": checksums,
     });
     format!("{provenance:#}\n")
 }
 
-fn study(view: &View) -> Value {
+/// A file's hash. It passes over carriage returns, which Git may add or remove in a checkout.
+pub fn checksum(content: &[u8]) -> String {
+    let mut hasher = blake3::Hasher::new();
+    for part in content.split(|&byte| byte == b'\r') {
+        hasher.update(part);
+    }
+    format!("blake3:{}", hasher.finalize())
+}
+
+fn study(view: &View, setup: &StudySetup) -> Value {
     let seconds = |a| -> f64 {
         view.each_problem()
             .flat_map(|p| &view.sample(p, a).runs)
@@ -48,15 +71,17 @@ fn study(view: &View) -> Value {
             "label": algorithm.label,
             "name": algorithm.name,
             "made_here": !algorithm.name.is_empty(),
+            "revision": setup.contenders.get(a).map(|contender| contender.origin.revision),
             "params": algorithm.params,
             "fitted": algorithm.fitted,
             "seconds": seconds(a),
         })
     });
-    let problems = view.problems().map(|problem| {
+    let problems = view.problems().enumerate().map(|(p, problem)| {
         json!({
             "label": problem.label,
             "name": problem.name,
+            "revision": setup.tasks.get(p).map(|task| task.origin.revision),
             "dimension": problem.dimension,
             "sense": problem.sense,
             "optimum": problem.optimum().map(|optimum| optimum.value),
@@ -74,7 +99,7 @@ fn study(view: &View) -> Value {
 
 /// The folder, within a report's, that stands for the manifest's own. It lies deep enough for
 /// every path that starts with `..` to stay inside `inputs`.
-fn base(experiment: &Experiment) -> PathBuf {
+pub(super) fn base(experiment: &Experiment) -> PathBuf {
     let climb = |file: &Path| {
         let depths = file.components().scan(0i32, |depth, part| {
             *depth += i32::from(part == Component::ParentDir)

@@ -59,7 +59,6 @@ pub fn render(
     }
     downloads.extend(["manifest.yaml", "provenance.json"]);
     add_sources(experiment, &mut files)?;
-    files.add("provenance.json", provenance::describe(experiment, results));
     files.add("badge.svg", overview.badge());
     files.add("summary.json", overview.card(&pages).to_json());
     page::add_exhibits(&pages, experiment.quick, &mut files);
@@ -81,6 +80,7 @@ pub fn render(
             format!("{}\n\n{SIGNATURE}\n", templates.render(template, &values)?.trim_end()),
         );
     }
+    files.add("provenance.json", provenance::describe(experiment, results, &files));
     Ok(Rendered { files, broken_claims: overview.broken_claims() })
 }
 
@@ -95,6 +95,9 @@ fn add_sources(experiment: &Experiment, files: &mut Files) -> Result<(), Error> 
     for (file, copy) in provenance::copies(experiment) {
         let file = experiment.folder.join(file);
         files.add(copy, fs::read(&file).map_err(Error::io("read", &file))?);
+    }
+    for (file, text) in experiment.resolved_results() {
+        files.add(provenance::base(experiment).join(file), text);
     }
     Ok(())
 }

@@ -19,6 +19,14 @@ pub enum Sense {
 }
 
 impl Sense {
+    /// Its name in manifests and in `runs.csv`.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Minimize => "minimize",
+            Self::Maximize => "maximize",
+        }
+    }
+
     /// Turns an objective into a value of which less is better, and back again.
     #[inline]
     pub fn minimized(self, value: f64) -> f64 {

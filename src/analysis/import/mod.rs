@@ -3,10 +3,11 @@
 mod layout;
 mod reader;
 
+use std::collections::{BTreeSet, HashMap, HashSet};
 use std::path::{Path, PathBuf};
 
-use crate::input::InputError;
 use crate::input::table::Table;
+use crate::input::{InputError, unknown};
 use crate::search::Sense;
 use reader::Reader;
 
@@ -49,6 +50,13 @@ pub struct Sample {
     pub line: usize,
 }
 
+impl Sample {
+    /// A fault of this sample, at its first run.
+    pub fn error(&self, message: impl Into<String>) -> InputError {
+        InputError::on_line(&self.file, self.line, message)
+    }
+}
+
 /// The results in one or more files.
 #[derive(Debug, Clone, Default, PartialEq)]
 pub struct Results {
@@ -67,5 +75,44 @@ impl Results {
             reader.add(index, &Table::read(file, &layout::known_names())?)?;
         }
         Ok(reader.finish())
+    }
+
+    /// The studies of the files that hold more than one. Other files go with any study.
+    pub fn studies(&self) -> Vec<&str> {
+        let (divided, mut seen) = (self.divided_files(), HashSet::new());
+        let samples = self.samples.iter().filter(|sample| divided.contains(sample.file.as_path()));
+        let studies = samples.filter_map(|sample| sample.subject.study.as_deref());
+        studies.filter(|study| seen.insert(*study)).collect()
+    }
+
+    /// Says why `study` cannot be chosen, if no sample is of it.
+    pub fn check_study(&self, study: &str) -> Result<(), String> {
+        let known: BTreeSet<&str> =
+            self.samples.iter().filter_map(|sample| sample.subject.study.as_deref()).collect();
+        if known.contains(study) { Ok(()) } else { Err(unknown("study", study, known)) }
+    }
+
+    /// The samples that go with one of [`Self::studies`], or all of them.
+    pub fn of_study(&self, study: Option<&str>) -> Vec<&Sample> {
+        let divided = self.divided_files();
+        let is_of_another = |sample: &Sample| {
+            divided.contains(sample.file.as_path())
+                && sample
+                    .subject
+                    .study
+                    .as_deref()
+                    .zip(study)
+                    .is_some_and(|(own, study)| own != study)
+        };
+        self.samples.iter().filter(|sample| !is_of_another(sample)).collect()
+    }
+
+    fn divided_files(&self) -> HashSet<&Path> {
+        let mut firsts = HashMap::new();
+        let divided = self.samples.iter().filter(|sample| {
+            let study = sample.subject.study.as_ref();
+            study.is_some_and(|study| *firsts.entry(&sample.file).or_insert(study) != study)
+        });
+        divided.map(|sample| sample.file.as_path()).collect()
     }
 }

@@ -10,7 +10,7 @@ use super::{
     Body, Cell, Claim, Element, Finding, Outline, Output, Pages, Table, Text, counted, grouped,
     text,
 };
-use crate::analysis::{Results, Selection, View};
+use crate::analysis::{Results, View};
 use crate::manifest::Experiment;
 use verdicts::Verdicts;
 
@@ -36,14 +36,9 @@ pub(super) fn views<'a>(
     results: &'a Results,
 ) -> impl Iterator<Item = View<'a>> {
     experiment.studies.iter().zip(&results.samples).enumerate().map(|(index, (setup, samples))| {
-        let study = &setup.study;
-        let (algorithms, problems) =
-            ((0..study.algorithms.len()).collect(), (0..study.problems.len()).collect());
-        View::new(
-            study,
-            samples,
-            Selection { study: index, algorithms, problems, ..Selection::default() },
-        )
+        let mut view = View::whole(&setup.study, samples);
+        view.selection.study = index;
+        view
     })
 }
 

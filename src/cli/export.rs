@@ -1,0 +1,58 @@
+//! `retrial export`.
+
+use std::path::PathBuf;
+
+use super::workspace::{Sources, Workspace};
+use crate::algorithms::Registry;
+use crate::error::Error;
+use crate::execute::Ledger;
+use crate::export::{self, Folder};
+use crate::report::counted;
+use crate::store::Store;
+
+/// Write the stored runs, with their traces, in another tool's format
+#[derive(clap::Args)]
+#[command(after_help = "Example:\n  retrial export experiments/lafba.yaml --format ioh")]
+pub struct Args {
+    #[command(flatten)]
+    sources: Sources,
+    /// The format
+    #[arg(long)]
+    format: Format,
+    /// The folder to write to; each experiment gets a folder of its own name in it
+    #[arg(long, default_value = "export", value_name = "DIR")]
+    out: PathBuf,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Format {
+    /// IOHprofiler data, for IOHanalyzer and iohinspector
+    Ioh,
+}
+
+impl Args {
+    pub fn run(self, registry: &Registry) -> Result<(), Error> {
+        let workspace = Workspace::load(&self.sources, registry)?;
+        let plan = workspace.plan();
+        let ledger = Ledger::read(&plan, &Store::open(&self.sources.store)?)?;
+        ledger.check_complete(&plan)?;
+        for (experiment, _) in &workspace.0 {
+            let cells = ledger.cells(&plan, experiment);
+            let files = match self.format {
+                Format::Ioh => export::ioh(experiment, &cells),
+            };
+            let folder = self.out.join(&experiment.name);
+            Folder(&folder).replace(&files)?;
+            let all = || cells.iter().flatten();
+            let imported = all().flat_map(|cell| &cell.runs).filter(|run| run.seed.is_none());
+            let failed = all().map(|cell| cell.failures.len()).sum();
+            for (count, kind) in [(imported.count(), "imported run"), (failed, "failed run")] {
+                if count > 0 {
+                    tell!("warning: left out {}, for want of a trace", counted(count, kind));
+                }
+            }
+            say!("{}", folder.display());
+        }
+        Ok(())
+    }
+}

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 use crate::input::Fault;
-use crate::numeric::Random;
+use crate::numeric::{Random, Vector, lanes};
 use crate::search::{Failure, Objective, Problem, Profile, Proof, Space, Variable};
 
 /// The golden ratio's fractional part, whose multiples spread evenly over the unit interval.
@@ -37,7 +37,7 @@ struct Placed {
     inner: Arc<dyn Problem>,
     profile: Profile,
     /// Empty when the optimum stays in place.
-    offset: Vec<f64>,
+    offset: Vector,
     /// Whether `x - offset` wraps round into the box, outside which `inner` may be lower.
     wraps: bool,
 }
@@ -60,7 +60,7 @@ pub fn bounded(inner: Arc<dyn Problem>, bounds: &[(f64, f64)]) -> Result<Arc<dyn
         kept && (narrower || optimum.proof == Proof::Everywhere)
     });
     profile.space = space;
-    Ok(Arc::new(Placed { inner, profile, offset: Vec::new(), wraps: false }))
+    Ok(Arc::new(Placed { inner, profile, offset: Vector::default(), wraps: false }))
 }
 
 /// `inner` with its optimum moved. The optimum stays inside the box and stays the optimum.
@@ -70,19 +70,26 @@ pub fn shifted(inner: Arc<dyn Problem>, shift: Shift) -> Result<Arc<dyn Problem>
     if !space.is_continuous() {
         return Err(Fault::new("a problem with discrete variables cannot be shifted"));
     }
-    let widths = space.width().iter().enumerate();
-    let mut offset: Vec<f64> = widths.map(|(j, &width)| shift.offset(j, width)).collect();
+    let mut offset = Vector::from_fn(space.dimension(), |j| shift.offset(j, space.width()[j]));
     let wraps = profile.optimum.as_ref().is_some_and(|optimum| optimum.proof != Proof::Everywhere);
     let at = profile.optimum.as_mut().and_then(|optimum| optimum.at.as_mut());
-    for ((at, offset), variable) in at.into_iter().flatten().zip(&mut offset).zip(space.variables())
+    for ((at, offset), variable) in
+        at.into_iter().flatten().zip(&mut *offset).zip(space.variables())
     {
         let fits = |moved: f64| (variable.lower..=variable.upper).contains(&moved);
         if matches!(shift, Shift::Scatter(_)) && !fits(*at + *offset) {
             *offset = -*offset;
         }
+        let former = *at;
         *at += *offset;
         if wraps {
             *at = wrap(*at, variable);
+            // An optimum on a bound wraps onto the seam, which itself stands for the other bound.
+            if (wrap(*at - *offset, variable) - former).abs()
+                > 0.5 * (variable.upper - variable.lower)
+            {
+                *at -= 2.0 * slack(variable).copysign(*offset);
+            }
         } else if !fits(*at) {
             let Variable { name, lower, upper, .. } = variable;
             return Err(Fault::new(format!(
@@ -96,15 +103,18 @@ pub fn shifted(inner: Arc<dyn Problem>, shift: Shift) -> Result<Arc<dyn Problem>
 /// Brings a value that is less than one range outside the bounds back in from the other side.
 fn wrap(value: f64, variable: &Variable) -> f64 {
     let Variable { lower, upper, .. } = *variable;
-    let width = upper - lower;
-    // A point that misses a bound only by the rounding of its offset belongs on that bound.
-    let slack = 4.0 * f64::EPSILON * (width + lower.abs().max(upper.abs()));
+    let (width, slack) = (upper - lower, slack(variable));
     let turned = match value {
         _ if value < lower - slack => value + width,
         _ if value > upper + slack => value - width,
         _ => value,
     };
     turned.clamp(lower, upper)
+}
+
+/// A point that misses a bound only by this much, the rounding of its offset, belongs on that bound.
+fn slack(&Variable { lower, upper, .. }: &Variable) -> f64 {
+    4.0 * f64::EPSILON * (upper - lower + lower.abs().max(upper.abs()))
 }
 
 impl Problem for Placed {
@@ -124,21 +134,32 @@ impl Problem for Placed {
 struct Moved<'a> {
     placed: &'a Placed,
     inner: Box<dyn Objective + 'a>,
-    point: Vec<f64>,
+    point: Vector,
+}
+
+impl Moved<'_> {
+    /// The inner objective at `point`, which has been moved back.
+    fn evaluate_point(&mut self, constraints: &mut [f64]) -> Result<f64, Failure> {
+        if self.placed.wraps {
+            for (x, variable) in self.point.iter_mut().zip(self.placed.profile.space.variables()) {
+                *x = wrap(*x, variable);
+            }
+        }
+        self.inner.evaluate_vector(&self.point, constraints)
+    }
 }
 
 impl Objective for Moved<'_> {
     fn evaluate(&mut self, x: &[f64], constraints: &mut [f64]) -> Result<f64, Failure> {
-        for ((point, x), offset) in self.point.iter_mut().zip(x).zip(&self.placed.offset) {
-            *point = x - offset;
-        }
-        if self.placed.wraps {
-            for (point, variable) in
-                self.point.iter_mut().zip(self.placed.profile.space.variables())
-            {
-                *point = wrap(*point, variable);
-            }
-        }
-        self.inner.evaluate(&self.point, constraints)
+        let (point, offset) = (&mut self.point, &self.placed.offset);
+        point.copy_from_slice(x);
+        lanes!(point = |offset| point - offset);
+        self.evaluate_point(constraints)
+    }
+
+    fn evaluate_vector(&mut self, x: &Vector, constraints: &mut [f64]) -> Result<f64, Failure> {
+        let (point, offset) = (&mut self.point, &self.placed.offset);
+        lanes!(point = |x, offset| x - offset);
+        self.evaluate_point(constraints)
     }
 }

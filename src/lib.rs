@@ -68,7 +68,7 @@ pub use algorithms::{About, Definition, Registry};
 pub use cli::main_with;
 pub use input::Fault;
 pub use numeric::Random;
-pub use search::{Algorithm, Budget, Failure, Population, Space, Stop, Trial};
+pub use search::{Algorithm, Failure, Population, Space, Stop, Trial};
 
 /// The crate's insides, for its own tests and benchmarks. They may change in any release.
 #[doc(hidden)]

@@ -8,6 +8,7 @@ use std::mem;
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
+use super::parts::mutate;
 use super::{About, Definition, check};
 use crate::input::Fault;
 use crate::numeric::{Draws, Row, Vector, gather, lanes};
@@ -98,38 +99,25 @@ impl Algorithm for Bbo {
         let [lower, _, width] = trial.space().vectors();
         let mut habitats = Population::uniform(trial, size)?;
         let mut next = habitats.clone();
-        let (mut sources, mut migrant) = (Vector::zeros(dimension), Vector::zeros(dimension));
-        let (mut uniforms, mut normals) = (Draws::uniform(dimension), Draws::normal(dimension));
+        let (mut sources, mut uniforms) = (Vector::zeros(dimension), Draws::uniform(dimension));
         habitats.sort();
         loop {
             for i in 0..size {
-                let [migration, u] = uniforms.take(trial.random());
-                pick_sources(&mut sources, migration, i, size);
-                gather(&mut migrant, habitats.points(), sources.row());
-                let (x, y) = (habitats.point(i), next.point_mut(i));
-                if mutation == Mutation::Gaussian {
-                    let [n] = normals.take(trial.random());
-                    lanes!(
-                        y = |x, migrant, u, n, width| {
-                            x + blend * (migrant - x)
-                                + u.below(rate).choose(self.mutation_scale * width * n, 0.0)
-                        }
-                    );
-                } else {
-                    // Given that u is below the rate, their ratio is uniform.
-                    lanes!(
-                        y = |x, migrant, u, lower, width| {
-                            u.below(rate)
-                                .choose(lower + width * (u / rate), x + blend * (migrant - x))
-                        }
-                    );
-                }
+                let (x, y, [u]) =
+                    (habitats.point(i), next.point_mut(i), uniforms.take(trial.random()));
+                pick_sources(&mut sources, u, i, size);
+                gather(y, habitats.points(), sources.row());
+                lanes!(y = |x| x + blend * (y - x));
             }
+            mutate(next.points_mut(), rate, trial.random(), |y, j, random| match mutation {
+                Mutation::Gaussian => *y += self.mutation_scale * width[j] * random.normal(),
+                Mutation::Uniform => *y = lower[j] + width[j] * random.uniform(),
+            });
             next.evaluate_all(trial)?;
             next.sort();
+            // The elites take the places of the worst new habitats.
             for elite in 0..elites {
-                let cost = habitats.cost(elite);
-                next.exchange(size - elites + elite, habitats.point_mut(elite), cost);
+                next.copy(size - elites + elite, habitats.point(elite), habitats.cost(elite));
             }
             mem::swap(&mut habitats, &mut next);
             habitats.sort();

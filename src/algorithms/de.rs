@@ -52,11 +52,11 @@ impl Algorithm for De {
         let mut breeder = Breeder::new(trial.dimension());
         loop {
             for i in 0..size {
-                let random = trial.random();
+                let (points, random) = (members.points(), trial.random());
                 let a = random.index_except(size, &[i]);
                 let b = random.index_except(size, &[i, a]);
                 let c = random.index_except(size, &[i, a, b]);
-                let parents = [i, a, a, b, c].map(|k| members.point(k));
+                let parents = [&points[i], &points[a], &points[a], &points[b], &points[c]];
                 breeder.breed(trial, children.point_mut(i), parents, (self.weight, self.crossover));
             }
             for i in 0..size {

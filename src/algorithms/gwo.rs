@@ -60,10 +60,10 @@ impl Algorithm for Gwo {
                 let [a1, c1, a2, c2, a3, c3] = uniforms.take(trial.random());
                 lanes!(
                     x = |alpha, beta, delta, a1, c1, a2, c2, a3, c3| {
-                        let spread = (a1 - 0.5) * ((c1 + c1) * alpha - x).abs()
-                            + (a2 - 0.5) * ((c2 + c2) * beta - x).abs()
-                            + (a3 - 0.5) * ((c3 + c3) * delta - x).abs();
-                        (alpha + beta + delta - 2.0 * a * spread) * (1.0 / 3.0)
+                        let spread = (a1 - 0.5) * (c1 + c1).mul_add(alpha, -x).abs();
+                        let spread = (a2 - 0.5).mul_add((c2 + c2).mul_add(beta, -x).abs(), spread);
+                        let spread = (a3 - 0.5).mul_add((c3 + c3).mul_add(delta, -x).abs(), spread);
+                        spread.mul_add(-2.0 * a, alpha + beta + delta) * (1.0 / 3.0)
                     }
                 );
             }

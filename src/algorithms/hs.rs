@@ -6,9 +6,10 @@
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
+use super::parts::mutate;
 use super::{About, Definition, check};
 use crate::input::Fault;
-use crate::numeric::{Draws, gather, lanes};
+use crate::numeric::{Draws, gather};
 use crate::search::{Algorithm, Population, Stop, Trial};
 
 /// Harmony search.
@@ -67,22 +68,20 @@ impl Algorithm for Hs {
         let (dimension, [lower, _, width]) = (trial.dimension(), trial.space().vectors());
         let mut memory = Population::uniform(trial, self.population)?;
         let mut harmonies = Population::blank(trial, self.harmonies)?;
-        let (mut uniforms, mut normals) = (Draws::uniform(dimension), Draws::normal(dimension));
         let mut picks = Draws::index(dimension, self.population);
         let mut bandwidth = self.bandwidth;
         loop {
-            for y in harmonies.points_mut() {
-                let random = trial.random();
-                let ([pick], [n]) = (picks.take(random), normals.take(random));
-                let [recall, fresh, adjust] = uniforms.take(random);
+            let (points, random) = (harmonies.points_mut(), trial.random());
+            for y in &mut *points {
+                let [pick] = picks.take(random);
                 gather(y, memory.points(), pick);
-                lanes!(
-                    y = |recall, fresh, adjust, n, lower, width| {
-                        recall.below(self.memory_rate).choose(y, lower + width * fresh)
-                            + adjust.below(self.pitch_rate).choose(bandwidth * width * n, 0.0)
-                    }
-                );
             }
+            mutate(points, 1.0 - self.memory_rate, random, |y, j, random| {
+                *y = lower[j] + width[j] * random.uniform();
+            });
+            mutate(points, self.pitch_rate, random, |y, j, random| {
+                *y += bandwidth * width[j] * random.normal();
+            });
             harmonies.evaluate_all(trial)?;
             memory.keep_best_with(&mut harmonies);
             bandwidth *= self.damping;

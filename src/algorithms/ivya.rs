@@ -16,7 +16,7 @@ use serde::{Deserialize, Serialize};
 use super::parts::Shape;
 use super::{About, Definition, check};
 use crate::input::Fault;
-use crate::numeric::{Draws, Random, Vector, lanes};
+use crate::numeric::{Draws, Maximum, Random, Vector, lanes, reduce};
 use crate::search::{Algorithm, Population, Stop, Trial};
 
 /// Ivy algorithm.
@@ -125,62 +125,71 @@ impl Algorithm for Ivya {
         let (size, dimension, width) = (self.population, trial.dimension(), trial.space().width());
         let per_width =
             Vector::from_fn(dimension, |j| if width[j] > 0.0 { 1.0 / width[j] } else { 0.0 });
-        let sprout =
-            |growth: &mut Vector, x: &Vector| lanes!(growth = |x, per_width| x * per_width);
+        let sprout = |Growth { vector, spent }: &mut Growth, x: &Vector| {
+            lanes!(vector = |x, per_width| x * per_width);
+            *spent = false;
+        };
         let mut plants = Population::uniform(trial, size)?;
         if self.initial_sort == Some(true) {
             plants.sort();
         }
         let mut children = plants.clone();
-        let mut growths = plants.points().to_vec();
+        let mut growths = vec![Growth { vector: Vector::zeros(dimension), spent: false }; size];
         let mut former_growths = growths.clone();
         growths.iter_mut().zip(plants.points()).for_each(|(growth, x)| sprout(growth, x));
         let (mut uniforms, mut normals) = (Draws::uniform(dimension), Draws::normal(dimension));
 
+        let grows_before = self.growth_update == Some(GrowthUpdate::Before);
+        let is_replaced = self.parent_growth == Some(ParentGrowth::Replaced);
+
         loop {
+            let random = trial.random();
             for (i, growth) in growths.iter_mut().enumerate() {
-                let (x, y, random) = (plants.point(i), children.point_mut(i), trial.random());
-                if self.growth_update == Some(GrowthUpdate::Before) {
-                    grow(growth, &mut normals, random);
+                let (x, y) = (plants.point(i), children.point_mut(i));
+                if grows_before {
+                    growth.grow(x, &mut normals, random);
                 }
+                let g = &growth.vector;
                 if plants.cost(i) < (1.0 + 0.5 * random.uniform()) * plants.cost(0) {
                     let neighbour = plants.point(match self.neighbour {
                         Some(Neighbour::Better) => i.saturating_sub(1),
                         _ if i + 1 == size => 0,
                         _ => i + 1,
                     });
-                    let [n1, n2] = normals.take(random);
+                    let [n1, n2] = match growth.spent {
+                        true => [normals.take::<1>(random)[0]; 2],
+                        false => normals.take(random),
+                    };
                     // Eq. 5.
-                    lanes!(
-                        y = |x, neighbour, growth, n1, n2| x
-                            + n1.abs() * (neighbour - x)
-                            + n2 * growth
-                    );
+                    lanes!(y = |x, neighbour, g, n1, n2| x + n1.abs() * (neighbour - x) + n2 * g);
                 } else {
                     let (first, [n]) = (plants.point(0), normals.take(random));
                     // Eq. 7.
                     if self.eq7_rand == Some(Shape::Vector) {
                         let [u] = uniforms.take(random);
-                        lanes!(y = |first, growth, n, u| first * (u + n * growth));
+                        lanes!(y = |first, g, n, u| first * (u + n * g));
                     } else {
                         let u = random.uniform();
-                        lanes!(y = |first, growth, n| first * (u + n * growth));
+                        lanes!(y = |first, g, n| first * (u + n * g));
                     }
                 }
-                children.evaluate(trial, i)?;
-                if self.parent_growth == Some(ParentGrowth::Replaced) {
-                    sprout(growth, children.point(i));
-                } else if self.growth_update != Some(GrowthUpdate::Before) {
-                    grow(growth, &mut normals, trial.random());
-                }
+            }
+            children.evaluate_all(trial)?;
+            if is_replaced {
+                growths.iter_mut().zip(children.points()).for_each(|(growth, y)| sprout(growth, y));
             }
 
             plants.keep_best_with(&mut children);
             mem::swap(&mut growths, &mut former_growths);
             for (i, growth) in growths.iter_mut().enumerate() {
-                match former_growths.get_mut(plants.former_index(i)) {
-                    Some(parents) => mem::swap(growth, parents),
-                    None => sprout(growth, plants.point(i)),
+                let Some(parents) = former_growths.get_mut(plants.former_index(i)) else {
+                    sprout(growth, plants.point(i));
+                    continue;
+                };
+                mem::swap(growth, parents);
+                // Growing after the move can wait until a parent is known to survive.
+                if !grows_before && !is_replaced {
+                    growth.grow(plants.point(i), &mut normals, trial.random());
                 }
             }
             trial.end_iteration(&plants)?;
@@ -188,9 +197,30 @@ impl Algorithm for Ivya {
     }
 }
 
-/// G ← u²·n·G.
-#[inline]
-fn grow(growth: &mut Vector, normals: &mut Draws, random: &mut Random) {
-    let (u, [n]) = (random.uniform(), normals.take(random));
-    lanes!(growth = |n| u * u * n * growth);
+/// A plant's growth vector G. It shrinks about fourteenfold in an iteration.
+#[derive(Clone)]
+struct Growth {
+    vector: Vector,
+    /// Whether it has sunk far below the rounding of every step. It is 0 from then on, which spares
+    /// its draws and keeps it from the subnormal numbers.
+    spent: bool,
+}
+
+impl Growth {
+    /// G ← u²·n·G, for the plant at `x`.
+    #[inline]
+    fn grow(&mut self, x: &Vector, normals: &mut Draws, random: &mut Random) {
+        const NEGLIGIBLE: f64 = 1e-20;
+        if self.spent {
+            return;
+        }
+        let (g, u, [n]) = (&mut self.vector, random.uniform(), normals.take(random));
+        lanes!(g = |n| u * u * n * g);
+        // Eq. 5 adds G to x, and Eq. 7 adds it to a factor near 1.
+        self.spent = g[0].abs() <= NEGLIGIBLE
+            && reduce!(Maximum, |g, x| g.abs() - NEGLIGIBLE * x.abs().min(1.0)) <= 0.0;
+        if self.spent {
+            g.set_all(0.0);
+        }
+    }
 }

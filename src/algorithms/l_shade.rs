@@ -93,12 +93,12 @@ impl Algorithm for LShade {
                 }
             }
             memory.learn();
+            trial.end_iteration(&members)?;
 
             let size = initial - share(trial.progress(), initial - FINAL_POPULATION);
             members.sort();
             members.truncate(size);
             archive.shrink(share(self.archive_rate, size), trial.random());
-            trial.end_iteration(&members)?;
         }
     }
 }

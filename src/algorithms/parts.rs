@@ -79,6 +79,29 @@ impl Roulette {
     }
 }
 
+/// Picks each coordinate of `points` with the probability `rate`, and has `change` set it from its
+/// index and the random stream. Jumping from one pick to the next spares a draw for all the others.
+pub(super) fn mutate(
+    points: &mut [Vector],
+    rate: f64,
+    random: &mut Random,
+    change: impl Fn(&mut f64, usize, &mut Random),
+) {
+    if rate == 0.0 {
+        return;
+    }
+    let (dimension, scale) = (points[0].len(), -0.5 / libm::log1p(-rate));
+    let mut next = 0usize;
+    loop {
+        // Half the sum of two squared normal draws is exponential, so this gap is geometric.
+        let (a, b) = (random.normal(), random.normal());
+        next = next.saturating_add((scale * (a * a + b * b)) as usize);
+        let Some(point) = points.get_mut(next / dimension) else { return };
+        change(&mut point[next % dimension], next % dimension, random);
+        next += 1;
+    }
+}
+
 /// The mutation, binomial crossover and repair of differential evolution.
 pub(super) struct Breeder {
     uniforms: Draws,
@@ -108,11 +131,39 @@ impl Breeder {
         let [u] = self.uniforms.take(trial.random());
         lanes!(
             y = |x, base, goal, a, b, lower, upper, u, j| {
-                let mutant = base + weight * ((goal - base) + (a - b));
+                let mutant = ((goal - base) + (a - b)).mul_add(weight, base);
                 let clipped = mutant.clamp(lower, upper);
-                let repaired = mutant.equals(clipped).choose(mutant, x + 0.5 * (clipped - x));
+                let repaired = mutant.equals(clipped).choose(mutant, 0.5 * (x + clipped));
                 (u.below(crossover) | j.equals(forced)).choose(repaired, x)
             }
         );
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_coordinate_mutates_at_the_rate() {
+        let (mut random, rounds) = (Random::new(1), 20_000);
+        for rate in [0.0, 1e-300, 0.005, 0.1, 0.9, 1.0] {
+            let mut counts = vec![Vector::zeros(3); 2];
+            (0..rounds).for_each(|_| mutate(&mut counts, rate, &mut random, |x, _, _| *x += 1.0));
+            let mean = f64::from(rounds) * rate;
+            let fits = |count: &f64| (count - mean).abs() <= 4.0 * (mean * (1.0 - rate)).sqrt();
+            assert!(counts.iter().all(|point| point.iter().all(fits)), "{rate}: {counts:?}");
+        }
+    }
+
+    #[test]
+    fn a_roulette_follows_its_boltzmann_weights() {
+        // The weights are ½, 0, 1 and ¼.
+        let costs = vec![-2.0, f64::INFINITY, -3.0, -1.0];
+        let (mut roulette, mut random, mut counts) = (Roulette::default(), Random::new(1), [0; 4]);
+        roulette.weigh(&Population::of(vec![Vector::zeros(1); 4], costs), std::f64::consts::LN_2);
+        (0..70_000).for_each(|_| counts[roulette.spin(&mut random)] += 1);
+        let near = |(count, mean): (&i32, i32)| (count - mean).abs() <= mean / 30;
+        assert!(counts.iter().zip([20_000, 0, 40_000, 10_000]).all(near), "{counts:?}");
     }
 }

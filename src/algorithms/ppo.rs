@@ -136,7 +136,7 @@ impl Algorithm for Ppo {
             if self.centre == Move::Always || agents.cost(best) < centre.cost {
                 centre.set(agents.point(best), agents.cost(best));
             }
-            trial.end_iteration(&agents)?;
+            trial.end_iteration_around(&agents, &centre.point)?;
         }
         Ok(())
     }

@@ -105,8 +105,8 @@ impl Algorithm for Pso {
                 let (x, p, g) = (particles.point_mut(i), memories.point(i), &best.point);
                 lanes!(
                     (x, v) = |p, g, u1, u2, limit, lower, upper| {
-                        let v = (inertia * v + c1 * u1 * (p - x) + c2 * u2 * (g - x))
-                            .clamp(-limit, limit);
+                        let v = (c1 * u1).mul_add(p - x, inertia * v);
+                        let v = (c2 * u2).mul_add(g - x, v).clamp(-limit, limit);
                         let clipped = (x + v).clamp(lower, upper);
                         (clipped, clipped.equals(x + v).choose(v, rebound * v))
                     }

@@ -2,18 +2,22 @@
 //!
 //! They are coefficients of steps, whose eighth digit does not matter. So normal and Lévy draws
 //! are computed in single precision, sixteen at a time, and widened exactly.
+//!
+//! The generator is the dearest part of most searches, so each word serves twice: as it is, and some
+//! vectors later with its halves swapped. Every draw keeps its 32 bits, the draws of one
+//! [`Draws::take`] are independent, and all draws are independent in their leading 16 bits.
 
 use std::f32::consts::{FRAC_1_SQRT_2, LN_2, PI};
 
 use fearless_simd::prelude::*;
-use fearless_simd::{f32x16, f64x8, i32x16, u32x16};
+use fearless_simd::{f32x16, f64x8, i32x16, u32x16, u64x8};
 
-use super::chacha::{Batch, Stream, WORDS};
+use super::chacha::{Stream, WORDS};
 use super::lanes::WIDTH;
 use super::{Block, Isa, Lanes, Random, Row, with_simd};
 
-/// The blocks that one batch of words fills.
-const BATCH_BLOCKS: usize = WORDS / WIDTH;
+/// The blocks that one batch of words fills, at most.
+const BATCH_BLOCKS: usize = 2 * WORDS / WIDTH;
 /// Mantegna's scale for a Lévy flight with exponent 1.5.
 const LEVY_SCALE: f32 = 0.696_574_5;
 
@@ -108,21 +112,27 @@ impl Draws {
     fn refill(&mut self, stream: &mut Stream, needed: usize) {
         self.pool.resize((4 * needed).next_multiple_of(BATCH_BLOCKS), Block::default());
         self.used = 0;
-        let mut batch = Batch::EMPTY;
-        // Gives each pair of rows of a batch, as `$a` and `$b`, its share of the pool to fill.
+        let half = self.pool.len() / 2;
+        let (early, late) = self.pool.split_at_mut(half);
+        // Gives each 32 words of a batch, as `$a` and `$b`, their share of each half to fill.
         macro_rules! convert {
-            ($blocks:literal, |$out:ident, $a:ident, $b:ident| $body:expr) => {
-                for part in self.pool.as_chunks_mut::<$blocks>().0.as_chunks_mut::<8>().0 {
-                    stream.fill(&mut batch);
+            ($blocks:literal, |$out:ident, $a:ident, $b:ident| $body:expr) => {{
+                let early = early.as_chunks_mut::<$blocks>().0.as_chunks_mut::<8>().0;
+                let late = late.as_chunks_mut::<$blocks>().0.as_chunks_mut::<8>().0;
+                for (early, late) in early.iter_mut().zip(late) {
+                    let words = stream.advance().0.as_chunks().0.as_chunks().0;
                     with_simd!(|simd| {
-                        for ($out, [a, b]) in part.iter_mut().zip(batch.0.as_chunks().0) {
-                            let $a = u32x16::load_array_ref(simd, a);
-                            let $b = u32x16::load_array_ref(simd, b);
-                            $body
+                        for ((early, late), [a, b]) in early.iter_mut().zip(late).zip(words) {
+                            let a = u32x16::load_array_ref(simd, a);
+                            let b = u32x16::load_array_ref(simd, b);
+                            let ($out, $a, $b) = (early, a, b);
+                            $body;
+                            let ($out, $a, $b) = (late, swap_halves(a), swap_halves(b));
+                            $body;
                         }
                     });
                 }
-            };
+            }};
         }
         match self.distribution {
             Distribution::Uniform => convert!(4, |out, a, b| {
@@ -159,13 +169,20 @@ fn store<S: Isa>(out: &mut [Block], values: f32x16<S>) {
     out[1].store(Lanes(high));
 }
 
-/// Stores (word + ½)/2³², by way of a number between 1 and 2 with the word as its fraction.
+#[inline(always)]
+fn swap_halves<S: Isa>(words: u32x16<S>) -> u32x16<S> {
+    (words << 16) | (words >> 16)
+}
+
+/// Stores (word + ½)/2³², by way of 2²⁰ with the word as the last bits of its fraction.
 #[inline(always)]
 fn store_uniform<S: Isa>(out: &mut [Block], words: u32x16<S>) {
-    const OFFSET: f64 = 1.0 - 1.0 / (1u64 << 33) as f64;
-    let (low, high) = words.widen();
-    out[0].store(Lanes(f64x8::from_bits((low << 20) | 1f64.to_bits()) - OFFSET));
-    out[1].store(Lanes(f64x8::from_bits((high << 20) | 1f64.to_bits()) - OFFSET));
+    const BASE: f64 = (1 << 20) as f64;
+    const OFFSET: f64 = BASE - 1.0 / (1u64 << 33) as f64;
+    let pairs: u64x8<S> = words.bitcast();
+    let (even, odd) = (pairs & u64::from(u32::MAX), pairs >> 32);
+    out[0].store(Lanes(f64x8::from_bits(even | BASE.to_bits()) - OFFSET));
+    out[1].store(Lanes(f64x8::from_bits(odd | BASE.to_bits()) - OFFSET));
 }
 
 /// Uniform on (0, 1], down to 2⁻³¹.
@@ -175,12 +192,12 @@ fn unit<S: Isa>(words: u32x16<S>) -> f32x16<S> {
     f32x16::float_from(odd) * (1.0 / (1u32 << 31) as f32)
 }
 
-/// Two independent normal draws. The angle covers half a turn, and a spare bit signs the radius.
+/// Two independent normal draws. The angle covers half a turn, and the top bit signs the radius.
 #[inline(always)]
 fn box_muller<S: Isa>(a: u32x16<S>, b: u32x16<S>) -> (f32x16<S>, f32x16<S>) {
     let radius = (ln(unit(a)) * -2.0).sqrt();
-    let radius = f32x16::from_bits(radius.to_bits() ^ (b << 31));
-    let angle = f32x16::from_bits((b >> 9) | 1f32.to_bits()) - 1.5;
+    let radius = f32x16::from_bits(radius.to_bits() ^ (b & (1 << 31)));
+    let angle = f32x16::from_bits(((b << 1) >> 9) | 1f32.to_bits()) - 1.5;
     let square = angle * angle;
     (radius * polynomial(square, &COSINE), radius * angle * polynomial(square, &SINE))
 }
@@ -214,7 +231,7 @@ fn mantegna<S: Isa>(a: f32x16<S>, b: f32x16<S>) -> f32x16<S> {
 fn polynomial<S: Isa, const N: usize>(x: f32x16<S>, coefficients: &[f32; N]) -> f32x16<S> {
     let mut value = f32x16::splat(x.simd, coefficients[0]);
     for &coefficient in &coefficients[1..] {
-        value = value * x + coefficient;
+        value = value.mul_add_precise(x, coefficient);
     }
     value
 }
@@ -267,6 +284,23 @@ mod tests {
             let cdf = |x| plain.partition_point(|&other| other < x) as f64 / plain.len() as f64;
             assert!(kolmogorov(sample(draws), cdf) < CRITICAL * 2f64.sqrt());
         }
+    }
+
+    #[test]
+    fn the_two_draws_from_one_word_are_unrelated() {
+        let (mut random, mut draws) = (Random::new(4), Draws::uniform(WIDTH));
+        let mut cells = [0.0; 32 * 32];
+        for _ in 0..400 {
+            draws.refill(random.stream(), 1);
+            let (early, late) = draws.pool.split_at(draws.pool.len() / 2);
+            for (a, b) in early.iter().zip(late).flat_map(|(a, b)| a.0.into_iter().zip(b.0)) {
+                cells[32 * (32.0 * a) as usize + (32.0 * b) as usize] += 1.0;
+            }
+        }
+        // χ² with 1023 degrees of freedom has a standard deviation of 45.
+        let statistic: f64 =
+            cells.iter().map(|count| (count - 100.0) * (count - 100.0) / 100.0).sum();
+        assert!((statistic - 1023.0).abs() < 150.0, "{statistic}");
     }
 
     #[test]

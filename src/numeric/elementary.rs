@@ -85,13 +85,17 @@ impl<S: Isa> Lanes<S> {
         self * self.mul_add(self, 1e-40).polynomial(&SINE)
     }
 
+    /// Even and odd powers go side by side, which halves the chain of dependent operations. The
+    /// constant term comes last, so that the sum is rounded as in Horner's scheme.
     #[inline(always)]
     fn polynomial<const N: usize>(self, coefficients: &[f64; N]) -> Self {
-        let mut value = Self::splat(self.0.simd, coefficients[0]);
-        for &coefficient in &coefficients[1..] {
-            value = value.mul_add(self, coefficient);
+        let square = self.squared();
+        let mut chains =
+            [Self::splat(self.0.simd, coefficients[0]), Self::splat(self.0.simd, coefficients[1])];
+        for i in 2..N - 1 {
+            chains[i % 2] = chains[i % 2].mul_add(square, coefficients[i]);
         }
-        value
+        chains[(N - 1) % 2].mul_add(self, chains[N % 2]).mul_add(self, coefficients[N - 1])
     }
 }
 

@@ -10,6 +10,10 @@ use super::Isa;
 /// The number of lanes, on every instruction set.
 pub(super) const WIDTH: usize = 8;
 
+/// There, one instruction gives a maximum or a minimum with the treatment of NaN and −0 that
+/// [`Lanes`] promises.
+const X86: bool = cfg!(target_arch = "x86_64");
+
 /// Eight numbers in registers.
 #[derive(Clone, Copy)]
 pub struct Lanes<S: Isa>(pub(super) f64x8<S>);
@@ -90,12 +94,18 @@ impl<S: Isa> Lanes<S> {
     /// The greater of the two; `other` if either is NaN.
     #[inline(always)]
     pub fn max(self, other: impl Operand<S>) -> Self {
+        if X86 {
+            return Self(self.0.max(other.spread(self.0.simd)));
+        }
         self.above(other).choose(self, other)
     }
 
     /// The lesser of the two; `other` if either is NaN.
     #[inline(always)]
     pub fn min(self, other: impl Operand<S>) -> Self {
+        if X86 {
+            return Self(self.0.min(other.spread(self.0.simd)));
+        }
         self.below(other).choose(self, other)
     }
 
@@ -126,7 +136,10 @@ impl<S: Isa> Lanes<S> {
     /// The first `count` lanes, and `filler` in the others.
     #[inline(always)]
     pub fn first(self, count: usize, filler: f64) -> Self {
-        let bits = (1 << count.min(WIDTH)) - 1;
+        if count >= WIDTH {
+            return self;
+        }
+        let bits = (1 << count) - 1;
         Mask(mask64x8::from_bitmask(self.0.simd, bits)).choose(self, filler)
     }
 }

@@ -1,5 +1,10 @@
 //! A run's ChaCha stream, and single draws from it.
 
+use std::convert::Infallible;
+
+use rand::{RngExt, TryRng};
+use rand_chacha::rand_core::utils::fill_bytes_via_next_word;
+
 use super::Draws;
 use super::chacha::{Batch, Stream, WORDS};
 
@@ -11,7 +16,7 @@ pub struct Random(Box<State>);
 struct State {
     stream: Stream,
     batch: Batch,
-    /// The pairs of words in `batch` that are spent.
+    /// The words in `batch` that are spent.
     used: usize,
     normals: Draws,
     normals_used: usize,
@@ -19,24 +24,28 @@ struct State {
 
 impl Random {
     /// The stream that an algorithm draws from.
+    #[doc(hidden)]
     pub fn new(seed: u64) -> Self {
-        Self::of(Stream::new(seed, 0))
+        let [stream, _] = Stream::pair(seed);
+        Self::of(stream)
     }
 
     /// The stream, apart from the algorithm's, that a noisy problem draws from.
+    #[doc(hidden)]
     pub fn noise(seed: u64) -> Self {
-        Self::of(Stream::new(seed, 1))
+        let [_, stream] = Stream::pair(seed);
+        Self::of(stream)
     }
 
     fn of(stream: Stream) -> Self {
-        let (batch, normals) = (Batch::EMPTY, Draws::normal(WORDS));
-        Self(Box::new(State { stream, batch, used: WORDS / 2, normals, normals_used: usize::MAX }))
+        let (batch, normals) = (Batch([0; WORDS]), Draws::normal(1));
+        Self(Box::new(State { stream, batch, used: WORDS, normals, normals_used: usize::MAX }))
     }
 
     /// A draw from [0, 1).
     #[inline]
     pub fn uniform(&mut self) -> f64 {
-        (self.bits() >> 11) as i64 as f64 / (1u64 << 53) as f64
+        self.0.random()
     }
 
     /// A draw from between `low` and `high`.
@@ -55,7 +64,8 @@ impl Random {
     /// A draw from `0..count`.
     #[inline]
     pub fn index(&mut self, count: usize) -> usize {
-        ((u128::from(self.bits()) * count as u128) >> 64) as usize
+        // `random_range` is not inlined, and the bias of this product is below count/2⁶⁴.
+        ((u128::from(self.0.random::<u64>()) * count as u128) >> 64) as usize
     }
 
     /// A draw from `0..count` that is none of `taken`.
@@ -76,16 +86,42 @@ impl Random {
     pub(super) fn stream(&mut self) -> &mut Stream {
         &mut self.0.stream
     }
+}
 
-    #[inline]
-    fn bits(&mut self) -> u64 {
-        let state = &mut *self.0;
-        if state.used >= WORDS / 2 {
-            state.stream.fill(&mut state.batch);
-            state.used = 0;
+impl State {
+    /// The next `N` words.
+    #[inline(always)]
+    fn words<const N: usize>(&mut self) -> [u32; N] {
+        if self.used > WORDS - N {
+            self.refill();
         }
-        let [low, high] = state.batch.0.as_flattened().as_chunks().0[state.used];
-        state.used += 1;
-        u64::from(high) << 32 | u64::from(low)
+        let words = &self.batch.0[self.used..][..N];
+        self.used += N;
+        std::array::from_fn(|i| words[i])
+    }
+
+    #[inline(never)]
+    fn refill(&mut self) {
+        self.batch.clone_from(self.stream.advance());
+        self.used = 0;
+    }
+}
+
+impl TryRng for State {
+    type Error = Infallible;
+
+    #[inline(always)]
+    fn try_next_u32(&mut self) -> Result<u32, Infallible> {
+        Ok(self.words::<1>()[0])
+    }
+
+    #[inline(always)]
+    fn try_next_u64(&mut self) -> Result<u64, Infallible> {
+        let [low, high] = self.words();
+        Ok(u64::from(high) << 32 | u64::from(low))
+    }
+
+    fn try_fill_bytes(&mut self, bytes: &mut [u8]) -> Result<(), Infallible> {
+        fill_bytes_via_next_word(bytes, || self.try_next_u32())
     }
 }

@@ -40,7 +40,8 @@ pub struct Snapshot {
     pub iteration: u64,
     /// The members. In one dimension the second coordinate is 0.
     pub members: Vec<[f64; 2]>,
-    /// The best point so far.
+    /// The best point so far, or the centre of a search that keeps one. PPO's circles lie round it
+    /// and pass through the members.
     pub best: [f64; 2],
     /// The members' mean cost.
     pub mean_cost: f64,
@@ -78,6 +79,9 @@ impl Observer {
     }
 
     pub(super) fn observe(&mut self, iteration: u64, population: &Population, best: &[f64]) {
+        if population.is_empty() {
+            return;
+        }
         self.iterations = iteration;
         let keep = is_kept(iteration, self.stride);
         if self.seen.recording.diversity {

@@ -18,7 +18,8 @@ pub struct Population {
     /// From the last sort: each member's cost, in the high half, and its former index.
     order: Vec<u128>,
     /// Scratch memory for sorting.
-    unsorted: Vec<(Vector, f64)>,
+    unsorted: (Vec<Vector>, Vec<f64>),
+    merged: Vec<u128>,
 }
 
 impl Population {
@@ -46,7 +47,14 @@ impl Population {
 
     pub(crate) fn of(points: Vec<Vector>, costs: Vec<f64>) -> Self {
         let dimension = points.first().map_or(0, |point| point.len());
-        Self { dimension, points, costs, order: Vec::new(), unsorted: Vec::new() }
+        Self {
+            dimension,
+            points,
+            costs,
+            order: Vec::new(),
+            unsorted: Default::default(),
+            merged: Vec::new(),
+        }
     }
 
     /// The number of members.
@@ -61,7 +69,7 @@ impl Population {
     }
 
     /// The number of coordinates of a member.
-    pub fn dimension(&self) -> usize {
+    pub(crate) fn dimension(&self) -> usize {
         self.dimension
     }
 
@@ -105,16 +113,26 @@ impl Population {
 
     /// Orders the members by cost, the least first. Equal members keep their order.
     pub fn sort(&mut self) {
+        self.list_keys();
+        self.order.sort_unstable();
+        self.arrange();
+    }
+
+    fn list_keys(&mut self) {
         self.order.clear();
         self.order.extend(self.costs.iter().zip(0..).map(|(&cost, i)| key(cost, i)));
-        self.order.sort_unstable();
-        self.unsorted.clear();
-        self.unsorted.extend(self.points.drain(..).zip(self.costs.drain(..)));
-        for &key in &self.order {
-            let (point, cost) = &mut self.unsorted[key as u64 as usize];
-            self.points.push(mem::take(point));
-            self.costs.push(*cost);
-        }
+    }
+
+    /// Moves the members into `order`.
+    fn arrange(&mut self) {
+        let (points, costs) = &mut self.unsorted;
+        mem::swap(points, &mut self.points);
+        mem::swap(costs, &mut self.costs);
+        let sources = self.order.iter().map(|&key| key as u64 as usize);
+        self.points.extend(sources.clone().map(|from| mem::take(&mut points[from])));
+        self.costs.extend(sources.map(|from| costs[from]));
+        points.clear();
+        costs.clear();
     }
 
     /// The index that member `i` had before the last sort.
@@ -129,7 +147,9 @@ impl Population {
         let size = self.len();
         self.points.append(&mut others.points);
         self.costs.append(&mut others.costs);
-        self.sort();
+        self.list_keys();
+        rank_first(&mut self.order, size, &mut self.merged);
+        self.arrange();
         others.points.extend(self.points.drain(size..));
         others.costs.extend(self.costs.drain(size..));
     }
@@ -221,6 +241,31 @@ impl Population {
         }
         Ok(better)
     }
+}
+
+/// Brings the least `count` keys to the front, in order. It is quick where the front is in order
+/// already and few others enter it, as in most generations of an elitist search.
+fn rank_first(keys: &mut [u128], count: usize, merged: &mut Vec<u128>) {
+    let (old, new) = keys.split_at_mut(count);
+    old.sort_unstable();
+    let mut entrants = 0;
+    for i in 0..new.len() {
+        let enters = Some(&new[i]) < old.last();
+        new.swap(entrants, i);
+        entrants += usize::from(enters);
+    }
+    let new = &mut new[..entrants];
+    new.sort_unstable();
+    // Every entrant is below the last old key, so the entrants run out first.
+    let (mut i, mut k) = (0, 0);
+    merged.clear();
+    while k < entrants {
+        let is_new = new[k] < old[i];
+        merged.push(new[k].min(old[i]));
+        (i, k) = (i + usize::from(!is_new), k + usize::from(is_new));
+    }
+    merged.extend_from_slice(&old[i..]);
+    keys[..merged.len()].copy_from_slice(merged);
 }
 
 /// An integer that orders by `cost` and then by `index`.

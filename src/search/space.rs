@@ -87,6 +87,7 @@ pub struct Space {
 
 impl Space {
     /// The space of these variables.
+    #[doc(hidden)]
     pub fn new(variables: Vec<Variable>) -> Self {
         let column =
             |pick: fn(&Variable) -> f64| Vector::from_fn(variables.len(), |j| pick(&variables[j]));
@@ -100,12 +101,14 @@ impl Space {
     }
 
     /// Continuous variables `x1`, `x2`, ... with these bounds.
+    #[doc(hidden)]
     pub fn continuous(bounds: impl IntoIterator<Item = (f64, f64)>) -> Self {
         let name = |(j, (lower, upper))| Variable::real(format!("x{}", j + 1usize), lower, upper);
         Self::new(bounds.into_iter().enumerate().map(name).collect())
     }
 
     /// Continuous variables that share their bounds.
+    #[doc(hidden)]
     pub fn cube(dimension: usize, lower: f64, upper: f64) -> Self {
         Self::continuous(std::iter::repeat_n((lower, upper), dimension))
     }
@@ -116,6 +119,7 @@ impl Space {
     }
 
     /// The variables, in the order of a point's coordinates.
+    #[doc(hidden)]
     pub fn variables(&self) -> &[Variable] {
         &self.variables
     }
@@ -150,18 +154,20 @@ impl Space {
 
     /// Whether every variable is real.
     #[inline]
+    #[doc(hidden)]
     pub fn is_continuous(&self) -> bool {
         self.discrete.is_empty()
     }
 
     /// Whether `x` lies in the box.
+    #[doc(hidden)]
     pub fn contains(&self, x: &[f64]) -> bool {
         self.variables.iter().zip(x).all(|(v, x)| (v.lower..=v.upper).contains(x))
     }
 
     /// Moves `x` into the box. A NaN coordinate goes to its lower bound.
     #[inline]
-    pub fn clip(&self, x: &mut [f64]) {
+    pub(crate) fn clip(&self, x: &mut [f64]) {
         for ((x, &lower), &upper) in x.iter_mut().zip(self.lower()).zip(self.upper()) {
             let above = if *x > lower { *x } else { lower };
             *x = if above < upper { above } else { upper };
@@ -176,6 +182,7 @@ impl Space {
     }
 
     /// Moves the discrete coordinates of `x`, which lies in the box, to allowed values.
+    #[doc(hidden)]
     pub fn snap(&self, x: &mut [f64]) {
         for &j in &self.discrete {
             x[j] = self.variables[j].snap(x[j]);

@@ -83,6 +83,7 @@ pub struct Trial<'a> {
 
 impl<'a> Trial<'a> {
     /// Runs `algorithm` on `problem`.
+    #[doc(hidden)]
     pub fn run(
         algorithm: &dyn Algorithm,
         problem: &'a dyn Problem,
@@ -137,12 +138,12 @@ impl<'a> Trial<'a> {
     }
 
     /// The run's seed, for a search that has a generator of its own.
-    pub fn seed(&self) -> u64 {
+    pub(crate) fn seed(&self) -> u64 {
         self.conditions.seed
     }
 
     /// The run's budget.
-    pub fn budget(&self) -> Budget {
+    pub(crate) fn budget(&self) -> Budget {
         self.conditions.budget
     }
 
@@ -227,6 +228,18 @@ impl<'a> Trial<'a> {
     pub fn end_iteration(&mut self, population: &Population) -> Result<(), Stop> {
         if let Some(observer) = &mut self.observer {
             observer.observe(self.iterations + 1, population, &self.best);
+        }
+        self.count_iteration()
+    }
+
+    /// [`Self::end_iteration`] for a search that gathers round a `centre` of its own.
+    pub(crate) fn end_iteration_around(
+        &mut self,
+        population: &Population,
+        centre: &[f64],
+    ) -> Result<(), Stop> {
+        if let Some(observer) = &mut self.observer {
+            observer.observe(self.iterations + 1, population, centre);
         }
         self.count_iteration()
     }

@@ -1,0 +1,9 @@
+//! What every algorithm and every problem must do. The tests walk the two registries, so a new
+//! entry is covered as soon as it is registered.
+
+mod algorithms;
+mod figures;
+mod pinned;
+mod problems;
+mod steps;
+mod support;

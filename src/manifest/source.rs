@@ -1,15 +1,16 @@
 //! What a problem's entry names: a built-in problem, a suite, or one of the user's own.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use serde_json::{Value, json};
 
-use super::spec::ProblemKeys;
+use super::spec::{ProblemKeys, TrussKeys};
 use super::{Origin, limits};
 use crate::analysis::ProblemInfo;
 use crate::external;
-use crate::input::{Entry, Fault, NoKeys, unknown};
+use crate::input::{Entry, Fault, NoKeys, Within, unknown};
+use crate::problems::truss::{self, Model, Truss};
 use crate::problems::{self, Dimensions, SUITES};
 use crate::search::Problem;
 
@@ -39,6 +40,9 @@ impl Source {
         if external::PROBLEM_KINDS.contains(&kind) {
             return Ok(vec![Self::Own(Box::new(outside(entry, folder)?))]);
         }
+        if kind == "truss" {
+            return Ok(vec![Self::Own(Box::new(structure(entry, folder)?))]);
+        }
         let names = SUITES.iter().find(|(suite, _)| *suite == kind).map(|(_, members)| *members);
         let sources =
             names.unwrap_or(&[kind]).iter().map(|name| builtin(name)).collect::<Result<_, _>>()?;
@@ -61,6 +65,7 @@ impl Source {
                     name: entry.name.into(),
                     title: entry.title.into(),
                     formula: entry.formula.into(),
+                    truss: truss::builtin(entry.name),
                     ..ProblemInfo::default()
                 };
                 let named = json!({"use": entry.name});
@@ -92,8 +97,11 @@ fn builtin(name: &str) -> Result<Source, Fault> {
     problems::find(name).map(Source::Builtin).ok_or_else(|| {
         let known =
             problems::catalogue().map(|entry| entry.name).chain(SUITES.iter().map(|suite| suite.0));
-        let message =
-            unknown("problem", name, known.chain(external::PROBLEM_KINDS.iter().copied()));
+        let message = unknown(
+            "problem",
+            name,
+            known.chain(["truss"]).chain(external::PROBLEM_KINDS.iter().copied()),
+        );
         Fault::new(format!("{message} (`retrial list problems` shows all)"))
     })
 }
@@ -117,6 +125,27 @@ fn outside(entry: &Entry<ProblemKeys>, folder: &Path) -> Result<Base, Fault> {
         ..Origin::default()
     };
     Ok(Base { info, problem: outside.value, origin })
+}
+
+fn structure(entry: &Entry<ProblemKeys>, folder: &Path) -> Result<Base, Fault> {
+    let file = PathBuf::from(entry.own::<TrussKeys>()?.model);
+    let model = Arc::new(Model::load(&folder.join(&file)).within("model")?);
+    let info = ProblemInfo {
+        label: model.name.clone(),
+        name: entry.kind.clone(),
+        title: model.title.clone(),
+        formula: model.description(),
+        truss: Some(model.clone()),
+        ..ProblemInfo::default()
+    };
+    let origin = Origin {
+        identity: json!({"use": entry.kind, "model": model.fingerprint()}),
+        revision: truss::REVISION,
+        resolved: as_written(entry),
+        files: file.is_relative().then_some(file).into_iter().collect(),
+        ..Origin::default()
+    };
+    Ok(Base { info, problem: Arc::new(Truss::new(model)), origin })
 }
 
 /// The entry's kind and own keys.

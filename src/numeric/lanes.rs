@@ -48,6 +48,18 @@ impl<S: Isa> Lanes<S> {
         Self(value.spread(simd))
     }
 
+    /// These numbers, one in each lane.
+    #[inline(always)]
+    pub fn from_array(simd: S, values: [f64; WIDTH]) -> Self {
+        Self(f64x8::load_array(simd, values))
+    }
+
+    /// The numbers in the lanes.
+    #[inline(always)]
+    pub fn to_array(self) -> [f64; WIDTH] {
+        *self.0
+    }
+
     /// `self * factor + term`, rounded once.
     #[inline(always)]
     pub fn mul_add(self, factor: impl Operand<S>, term: impl Operand<S>) -> Self {

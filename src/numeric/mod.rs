@@ -9,6 +9,7 @@ mod elementary;
 mod kernels;
 mod lanes;
 mod level;
+pub mod linear;
 mod matrix;
 mod random;
 mod vector;

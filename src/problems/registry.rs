@@ -41,6 +41,7 @@ pub fn catalogue() -> impl Iterator<Item = &'static Entry> {
         super::cec2005::ENTRIES,
         super::fixed::ENTRIES,
         super::design::ENTRIES,
+        super::truss::ENTRIES,
     ];
     families.into_iter().flatten()
 }

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use retrial::internal::problems::{Dimensions, catalogue, find};
-use retrial::internal::search::{Sense, violation};
+use retrial::internal::search::{Optimum, Sense, violation};
 use serde::Deserialize;
 
 use crate::{assert_close, evaluate};
@@ -57,7 +57,7 @@ fn a_stated_optimum_is_allowed_and_feasible_and_has_its_value() {
         let Dimensions::Fixed(dimension) = entry.dimensions else { continue };
         let problem = (entry.build)(dimension);
         let (space, optimum) = (&problem.profile().space, problem.profile().optimum.as_ref());
-        let (value, at) = optimum.map(|best| (best.value, best.at.clone().unwrap())).unwrap();
+        let Optimum { value, at: Some(at), .. } = optimum.unwrap().clone() else { continue };
         let mut snapped = at.clone();
         space.snap(&mut snapped);
         assert!(space.contains(&at) && snapped == at, "{}", entry.name);

@@ -17,10 +17,14 @@ mod check;
 mod compare;
 mod eval;
 mod export;
+mod interrupt;
 mod list;
+mod merge;
 mod progress;
 mod report;
 mod run;
+mod slurm;
+mod store;
 mod workspace;
 
 use std::io::{ErrorKind, Write};
@@ -45,17 +49,20 @@ struct Cli {
 
 #[derive(Subcommand)]
 enum Command {
-    Run(run::Args),
+    Run(Box<run::Args>),
     Report(report::Args),
     Check(check::Args),
     List(list::Args),
     Eval(eval::Args),
     Compare(compare::Args),
     Export(export::Args),
+    Merge(merge::Args),
+    Store(store::Args),
 }
 
 /// Runs the `retrial` command line with the algorithms of `registry`, and gives its exit status.
 pub fn main_with(registry: Registry) -> ExitCode {
+    interrupt::survive_file_size_limit();
     let done = match Cli::parse().command {
         Command::Run(args) => args.run(&registry),
         Command::Report(args) => args.run(&registry),
@@ -64,6 +71,8 @@ pub fn main_with(registry: Registry) -> ExitCode {
         Command::Eval(args) => args.run(),
         Command::Compare(args) => args.run(),
         Command::Export(args) => args.run(&registry),
+        Command::Merge(args) => args.run(),
+        Command::Store(args) => args.run(&registry),
     };
     match done {
         Ok(()) => ExitCode::SUCCESS,

@@ -70,8 +70,7 @@ impl Progress {
             && state.failed_pairs.len() < FAILURES_SHOWN
             && state.failed_pairs.insert(job.pair)
         {
-            let print = || tell!("{} failed: {cause}", record.tag);
-            self.bar.as_ref().map_or_else(print, |bar| bar.suspend(print));
+            self.note(&format!("{} failed: {cause}", record.tag));
         }
         let (since, gained) = (state.last_line.0.elapsed(), state.share - state.last_line.1);
         let due = match self.bar {
@@ -82,6 +81,17 @@ impl Progress {
             state.last_line = (Instant::now(), state.share);
             self.show(&state);
         }
+    }
+
+    /// Prints a line above the bar.
+    pub fn note(&self, line: &str) {
+        let print = || tell!("{line}");
+        self.bar.as_ref().map_or_else(print, |bar| bar.suspend(print));
+    }
+
+    /// Clears the bar.
+    pub fn abandon(&self) {
+        self.bar.iter().for_each(ProgressBar::finish_and_clear);
     }
 
     fn show(&self, state: &State) {
@@ -103,7 +113,7 @@ impl Progress {
 
     /// Clears the bar, and says how long the runs took.
     pub fn finish(self) {
-        self.bar.iter().for_each(ProgressBar::finish_and_clear);
+        self.abandon();
         let state = self.state.into_inner().unwrap_or_else(PoisonError::into_inner);
         tell!(
             "Made {} in {:.1} s.",

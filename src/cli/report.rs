@@ -2,11 +2,12 @@
 
 use std::path::PathBuf;
 
+use super::merge::describe_missing;
 use super::workspace::{Sources, Workspace};
 use crate::algorithms::Registry;
 use crate::analysis::Results;
 use crate::error::Error;
-use crate::execute::Ledger;
+use crate::execute::{Ledger, fingerprint};
 use crate::manifest::Experiment;
 use crate::plan::Plan;
 use crate::report::{self, OutLock, Outline, Templates, counted};
@@ -26,7 +27,16 @@ impl Args {
         let workspace = Workspace::load(&self.sources, registry)?;
         let publisher = Publisher::new(&self.destination, &workspace)?;
         let plan = workspace.plan();
-        let ledger = Ledger::read(&plan, &Store::open(&self.sources.store)?)?;
+        let store = Store::open(&self.sources.store)?;
+        let ledger = Ledger::read(&plan, &store)?;
+        if !ledger.missing().is_empty() {
+            let own = fingerprint(&plan);
+            for (split, missing) in store.splits()? {
+                if split.plan == own && !missing.is_empty() {
+                    tell!("warning: {}", describe_missing(&split, &missing));
+                }
+            }
+        }
         publisher.publish(&workspace, &plan, &ledger)
     }
 }

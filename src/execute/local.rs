@@ -43,6 +43,10 @@ pub fn run_locally(
     jobs.sort_by_key(|job| (job.run, std::cmp::Reverse(costs[job.pair])));
     jobs.into_iter().par_bridge().try_for_each(|job| {
         let record = perform(plan, job);
+        // A run whose worker was ended for us has not failed; it is still to be made.
+        if crate::external::interrupted() {
+            return Err(Error::Failed("interrupted".into()));
+        }
         writer.append(job.key, &record)?;
         done(job, &record);
         Ok(())

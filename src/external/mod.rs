@@ -18,7 +18,7 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 pub use algorithms::{ALGORITHM_KINDS, algorithm, algorithm_schema};
-pub use child::interrupt;
+pub use child::{interrupt, interrupted};
 pub use problems::{PROBLEM_KINDS, problem, problem_schema};
 
 /// An algorithm or a problem whose code is the user's.

@@ -22,6 +22,11 @@ impl Frame<'_> {
     pub fn record(&self) -> Option<Record> {
         postcard::from_bytes(&self.bytes[HEADER + size_of::<RunKey>()..]).ok()
     }
+
+    /// Tells this record from others of its run.
+    pub(super) fn checksum(&self) -> u32 {
+        u32::from_le_bytes(std::array::from_fn(|index| self.bytes[HEADER - 4 + index]))
+    }
 }
 
 pub(super) fn encode(key: RunKey, record: &Record) -> Result<Vec<u8>, Error> {

@@ -4,15 +4,24 @@
 //! segments of its own, so writers need no lock against each other, and each record carries a
 //! checksum, so a torn or corrupt one reads as absent.
 
+mod follower;
 mod frame;
+mod merge;
+mod prune;
+mod receipt;
 mod record;
+mod selection;
 mod writer;
 
 use std::fs::{self, File};
 use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
 
+pub use follower::Follower;
 pub use frame::Frame;
+pub use merge::Merged;
+pub use prune::{Exclusive, Inventory};
+pub use receipt::{Receipt, Split};
 pub use record::{Record, RunKey, Tag};
 pub use writer::Writer;
 
@@ -69,6 +78,16 @@ impl Store {
         Ok(Self { folder: folder.to_owned() })
     }
 
+    /// Opens a store that must exist.
+    pub fn existing(folder: &Path) -> Result<Self, Error> {
+        let store = Self::open(folder)?;
+        if folder.join("format").is_file() || folder.join("runs").is_dir() {
+            return Ok(store);
+        }
+        let cause = if folder.exists() { "this folder is not a store" } else { "no such store" };
+        Err(InputError::of_file(folder, cause).into())
+    }
+
     /// The store's folder.
     pub fn folder(&self) -> &Path {
         &self.folder
@@ -76,32 +95,35 @@ impl Store {
 
     /// The segment files, oldest first.
     pub fn segments(&self) -> Result<Vec<PathBuf>, Error> {
-        let folder = self.folder.join("runs");
+        self.list("runs", "log")
+    }
+
+    fn list(&self, folder: &str, extension: &str) -> Result<Vec<PathBuf>, Error> {
+        let folder = self.folder.join(folder);
         let entries = match folder.read_dir() {
             Err(error) if error.kind() == ErrorKind::NotFound => return Ok(Vec::new()),
             listed => listed.and_then(Iterator::collect::<Result<Vec<_>, _>>),
         };
         let paths =
             entries.map_err(Error::io("read", &folder))?.into_iter().map(|entry| entry.path());
-        let mut segments: Vec<_> =
-            paths.filter(|path| path.extension().is_some_and(|e| e == "log")).collect();
-        segments.sort();
-        Ok(segments)
+        let mut files: Vec<_> =
+            paths.filter(|path| path.extension().is_some_and(|e| e == extension)).collect();
+        files.sort();
+        Ok(files)
     }
 
     /// Shows every whole record to `visit`, oldest first. A key may come more than once.
     pub fn scan(&self, mut visit: impl FnMut(Frame) -> Result<(), Error>) -> Result<Census, Error> {
-        let _guard = File::open(self.lock_file()).inspect(|file| drop(file.lock_shared()));
-        self.scan_segments(&self.segments()?, &mut visit)
+        let _guard = self.share();
+        self.scan_segments(&mut visit)
     }
 
     fn scan_segments(
         &self,
-        segments: &[PathBuf],
         visit: &mut dyn FnMut(Frame) -> Result<(), Error>,
     ) -> Result<Census, Error> {
         let mut census = Census::default();
-        for segment in segments {
+        for segment in &self.segments()? {
             let bytes = fs::read(segment).map_err(Error::io("read", segment))?;
             census.bytes += bytes.len() as u64;
             for frame in frame::split(&bytes) {
@@ -125,12 +147,21 @@ impl Store {
         if !fs::read(&file).is_ok_and(|bytes| bytes == format.as_bytes()) {
             fs::write(&file, format).map_err(Error::io("write", &file))?;
         }
-        let lock = self.lock_file();
-        let guard = File::options().read(true).append(true).create(true).open(&lock);
-        let guard = guard.map_err(Error::io("open", &lock))?;
+        let guard = self.open_lock()?;
         // Some cluster file systems have no locks. The lock only keeps pruning away.
         drop(guard.lock_shared());
         Ok(Writer::new(runs, Some(guard)))
+    }
+
+    /// Keeps pruning away from a reader, which may have no right to create the lock.
+    fn share(&self) -> Option<File> {
+        File::open(self.lock_file()).inspect(|file| drop(file.lock_shared())).ok()
+    }
+
+    fn open_lock(&self) -> Result<File, Error> {
+        let lock = self.lock_file();
+        let opened = File::options().read(true).append(true).create(true).open(&lock);
+        opened.map_err(Error::io("open", &lock))
     }
 
     /// Readers and writers share a lock on this file; whatever removes segments holds it alone.

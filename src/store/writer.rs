@@ -61,6 +61,14 @@ impl Writer {
         Ok(named.keep()?.0)
     }
 
+    /// Puts the records so far on the disk and blocks all further ones, for a process that is
+    /// about to end and should leave none torn.
+    pub fn seal(&self) {
+        let slot = self.segment.lock().unwrap_or_else(PoisonError::into_inner);
+        slot.iter().for_each(|(file, _)| _ = file.sync_all());
+        std::mem::forget(slot);
+    }
+
     /// Waits until every record is on the disk.
     pub fn finish(self) -> Result<(), Error> {
         let open = self.segment.into_inner().unwrap_or_else(PoisonError::into_inner);

@@ -11,7 +11,7 @@ use std::ffi::OsString;
 use std::path::PathBuf;
 
 pub(super) use pool::Pool;
-pub use watch::interrupt;
+pub use watch::{interrupt, interrupted};
 pub(super) use worker::Worker;
 
 /// How to start a worker. Entries with equal launches share their workers.

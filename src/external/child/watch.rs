@@ -18,10 +18,25 @@ const TAIL_LINES: usize = 25;
 const TICK: Duration = Duration::from_millis(20);
 
 static INTERRUPTED: AtomicBool = AtomicBool::new(false);
+/// The workers that have not been ended yet.
+static LIVING: AtomicUsize = AtomicUsize::new(0);
 
-/// Ends every worker, now and from now on. Their runs fail. A signal handler may call this.
+/// Ends every worker, now and from now on, and waits a few seconds at most until they are gone.
 pub fn interrupt() {
     INTERRUPTED.store(true, Relaxed);
+    wait_until(Duration::from_secs(5), || LIVING.load(Relaxed) == 0);
+}
+
+/// Whether [`interrupt`] has been called.
+pub fn interrupted() -> bool {
+    INTERRUPTED.load(Relaxed)
+}
+
+pub(super) fn wait_until(limit: Duration, holds: impl Fn() -> bool) {
+    let start = Instant::now();
+    while !holds() && start.elapsed() < limit {
+        std::thread::sleep(Duration::from_millis(2));
+    }
 }
 
 /// Why a worker is no more.
@@ -102,6 +117,7 @@ impl Watch {
 
     /// Waits for a reason to end the worker, and then ends it with all that it has started.
     pub(super) fn supervise(&self, mut child: Child, family: Family) {
+        LIVING.fetch_add(1, Relaxed);
         let (mut turn, mut waited) = (0, Duration::ZERO);
         while self.ended().is_none() {
             let before = Instant::now();
@@ -111,7 +127,7 @@ impl Watch {
             // A long tick means that retrial was suspended, which is not the worker's fault.
             let tick = before.elapsed().min(10 * TICK);
             waited = if same_turn && !allowance.is_zero() { waited + tick } else { Duration::ZERO };
-            if INTERRUPTED.load(Relaxed) {
+            if interrupted() {
                 self.end(End::Interrupted);
             } else if let Ok(Some(status)) = child.try_wait() {
                 self.end(End::Exited(status));
@@ -122,5 +138,6 @@ impl Watch {
         drop(family);
         _ = child.kill();
         _ = child.wait();
+        LIVING.fetch_sub(1, Relaxed);
     }
 }

@@ -4,12 +4,12 @@ use std::io::{self, BufRead, BufReader, ErrorKind, Read, Write};
 use std::process::{Child, ChildStdin, ChildStdout, Command, Stdio};
 use std::sync::Arc;
 use std::thread::{self, JoinHandle};
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use tempfile::TempDir;
 
 use super::platform::{Family, when_ready};
-use super::watch::{End, OUTPUT_LIMIT, Watch};
+use super::watch::{End, OUTPUT_LIMIT, Watch, wait_until};
 use super::{Arguments, Launch};
 use crate::external::adapter::Adapter;
 use crate::external::wire::Encoding;
@@ -207,13 +207,6 @@ fn spawn_first(launch: &Launch, family: &Family, scratch: Option<&TempDir>) -> i
     }
     let names: Vec<_> = launch.programs.iter().map(|program| program.to_string_lossy()).collect();
     Err(io::Error::other(format!("found no program `{}`; {}", names.join("` or `"), launch.advice)))
-}
-
-fn wait_until(limit: Duration, holds: impl Fn() -> bool) {
-    let start = Instant::now();
-    while !holds() && start.elapsed() < limit {
-        thread::sleep(Duration::from_millis(2));
-    }
 }
 
 /// A pipe to or from a worker, which gives up once the worker has ended.

@@ -4,7 +4,7 @@ use std::os::unix::fs::PermissionsExt;
 
 use retrial::internal::numeric::Random;
 
-use crate::project::*;
+use super::project::*;
 
 const ENTRY: &str = "{use: python, file: my.py}";
 
@@ -67,7 +67,7 @@ fn numpy_is_optional() {
     assert trial.upper == [10.0, 10.0] and trial.horizon(4, 2) == 2
     assert trial.evaluate_batch([[1, 2], (3, 0.5)]) == [5.0, 9.25]
     assert trial.evaluate_batch([]) == [] and trial.evaluate((0, 1)) == 1.0";
-    let bare = format!("#!/bin/sh\nexec '{}' -S \"$@\"\n", python().display());
+    let bare = format!("#!/bin/sh\nexec '{}' -S \"$@\"\n", python());
     let project = Project::new(&[("my.py", script), ("bare", &bare)]);
     let executable = std::fs::Permissions::from_mode(0o755);
     std::fs::set_permissions(project.folder().join("bare"), executable).unwrap();

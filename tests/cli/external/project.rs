@@ -1,7 +1,6 @@
 //! A throwaway folder of user files, and a problem that notes every point.
 
 use std::fs;
-use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::sync::Mutex;
 use std::time::{Duration, Instant};
@@ -14,26 +13,28 @@ use retrial::internal::search::{
 };
 use serde_json::{Map, Value};
 
-pub struct Project(tempfile::TempDir);
+pub use crate::support::python;
+
+/// The usual project, with the entries of a manifest read straight into it.
+pub struct Project(crate::support::Project);
+
+impl std::ops::Deref for Project {
+    type Target = crate::support::Project;
+
+    fn deref(&self) -> &Self::Target {
+        &self.0
+    }
+}
 
 impl Project {
     pub fn new(files: &[(&str, &str)]) -> Self {
         // A name that would break any command that is built as text.
-        let project = Self(tempfile::Builder::new().prefix("it's $a \"é\" ").tempdir().unwrap());
+        let project = Self(crate::support::Project::named("it's $a \"é\" "));
         files.iter().for_each(|(name, text)| project.write(name, text));
         project
     }
 
-    pub fn folder(&self) -> &Path {
-        self.0.path()
-    }
-
-    pub fn write(&self, name: &str, text: &str) {
-        let file = self.folder().join(name);
-        fs::create_dir_all(file.parent().unwrap()).unwrap();
-        fs::write(file, text).unwrap();
-    }
-
+    /// What a child has written to a file, if anything.
     pub fn read(&self, name: &str) -> String {
         fs::read_to_string(self.folder().join(name)).unwrap_or_default()
     }
@@ -85,10 +86,6 @@ pub fn soon(holds: impl Fn() -> bool) -> bool {
         std::thread::sleep(Duration::from_millis(20));
     }
     holds()
-}
-
-pub fn python() -> PathBuf {
-    std::env::var_os("RETRIAL_PYTHON").map_or("python3".into(), PathBuf::from)
 }
 
 /// The sum of squares on [-5, 10] in each variable.

@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use crate::project::*;
+use super::project::*;
 
 const FILES: &[(&str, &str)] = &[
     ("code/my.py", "import numpy, moves\nfrom kit.levy import flight\n"),
@@ -39,7 +39,7 @@ fn an_identity_follows_the_content_of_its_own_files_alone() {
         assert_eq!(before.files, files);
         assert_eq!(Project::new(FILES).algorithm(entry).identity, before.identity);
         for (name, text) in FILES {
-            project.write(name, &format!("{text}\n"));
+            project.write(name, format!("{text}\n"));
             let changed = project.algorithm(entry).identity != before.identity;
             assert_eq!(changed, files.contains(&name.into()), "{entry} after editing {name}");
             project.write(name, text);

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::path::Path;
 use std::process::Command;
 
-use crate::project::*;
+use super::project::*;
 
 const RETRIAL: &str = env!("CARGO_BIN_EXE_retrial");
 
@@ -63,9 +63,9 @@ fn a_program() {
 }
 
 #[test]
+#[ignore = "needs the example, which `cargo test` builds unless `--test` is given"]
 fn a_rust_crate() {
     let program = Path::new(RETRIAL).with_file_name("examples").join("rust");
-    assert!(program.exists(), "`cargo test` builds the example only when no `--test` is given");
     assert_searches(&program, "rust", "shrinking-search");
 }
 

@@ -1,7 +1,9 @@
 //! Algorithms and problems in child processes, with real shells, Python, mealpy and Octave.
 #![cfg(unix)]
 
+mod command_line;
 mod entries;
+mod examples;
 mod failures;
 mod matlab;
 mod mealpy;

@@ -2,7 +2,7 @@
 
 use retrial::internal::search::Budget;
 
-use crate::project::*;
+use super::project::*;
 
 const SCRIPT: &str = "{use: process, command: [sh, child.sh]}";
 

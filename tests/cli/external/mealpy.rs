@@ -2,7 +2,7 @@
 
 use std::process::Command;
 
-use crate::project::*;
+use super::project::*;
 
 fn entry(optimizer: &str, params: &str) -> String {
     format!("{{use: mealpy, optimizer: {optimizer}, params: {{population: 20, {params}}}}}")

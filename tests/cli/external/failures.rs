@@ -1,6 +1,6 @@
 //! Children that misbehave fail their run, say why, and leave nothing behind.
 
-use crate::project::*;
+use super::project::*;
 
 /// Starts a grandchild, complains, greets and reads a run's header.
 const OPENING: &str = "sleep 600 & echo $$ $! >> pids; echo 'my last words' >&2; echo retrial 1

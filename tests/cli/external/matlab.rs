@@ -1,6 +1,6 @@
 //! MATLAB functions, under Octave.
 
-use crate::project::*;
+use super::project::*;
 
 const ENTRY: &str = "{use: matlab, file: code/ALG.m, params: {population: 4}}";
 

@@ -1,0 +1,10 @@
+//! Runs as a Slurm job array, on a file system that the nodes share.
+//!
+//! The store alone says which runs are done, and the queue only says whether to wait. So nothing
+//! here needs Slurm's accounting, or a finished job to stay in the queue.
+
+mod array;
+mod queue;
+
+pub use array::{Array, assigned};
+pub use queue::{Queue, Task};

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import contextlib
 import difflib
 import functools
 import importlib
@@ -24,12 +25,17 @@ REHEARSED_EPOCHS = 20
 MOST_EPOCHS = 100_000
 
 
+class Rehearsed(Exception):
+    """Ends a rehearsal that has become as long as the run."""
+
+
 def search(trial: Trial, header: dict[str, str]) -> None:
     name, params = header["optimizer"], header["params"]
     if trial.max_evaluations is None:
         epochs = trial.horizon(1)
     else:
-        start, each = rehearse(name, params, tuple(trial.lower), tuple(trial.upper))
+        box = tuple(trial.lower), tuple(trial.upper)
+        start, each = rehearse(name, params, *box, trial.max_evaluations)
         epochs = trial.horizon(each, start)
         seed_generators(trial.seed)
     model = build(name, params, epochs)
@@ -37,7 +43,7 @@ def search(trial: Trial, header: dict[str, str]) -> None:
 
 
 @functools.lru_cache(maxsize=64)
-def rehearse(name: str, params: str, lower: Any, upper: Any) -> tuple[int, float]:
+def rehearse(name: str, params: str, lower: Any, upper: Any, budget: int) -> tuple[int, float]:
     """The evaluations before the first epoch, and in each, as counted on a stand-in objective.
 
     Optimizers take from one evaluation an epoch to several for each member, and their schedules
@@ -59,11 +65,14 @@ def rehearse(name: str, params: str, lower: Any, upper: Any) -> tuple[int, float
     evolve = model.evolve
 
     def counted(epoch: int) -> None:
+        if starts and calls >= budget:
+            raise Rehearsed
         starts.append(calls)
         evolve(epoch)
 
     model.evolve = counted
-    solve(model, lower, upper, 0, stand_in, lambda: None)
+    with contextlib.suppress(Rehearsed):
+        solve(model, lower, upper, 0, stand_in, lambda: None)
     return starts[0], max(1.0, (calls - starts[0]) / len(starts))
 
 

@@ -5,8 +5,8 @@ title: Optimizers from mealpy
 seed: 1
 studies:
   - name: main
-    runs: 5
-    budget: {evaluations: 1500}
+    runs: 4
+    budget: {evaluations: 900}
     algorithms:
       - {use: mealpy, optimizer: OriginalGWO, params: {population: 30}}
       - {use: mealpy, optimizer: JADE, params: {population: 30, pt: 0.2}}

@@ -18,6 +18,8 @@ use crate::external::wire::Encoding;
 const INTERPRETER_START: Duration = Duration::from_secs(120);
 /// The time that a worker gets to exit by itself once its input is closed.
 const GRACE: Duration = Duration::from_millis(500);
+/// The most bytes of an unfinished line that a failure shows.
+const UNFINISHED_SHOWN: usize = 200;
 
 /// A running child that has greeted. Errors are complaints that follow the worker's name.
 pub(in crate::external) struct Worker {
@@ -110,7 +112,8 @@ impl Worker {
                 self.watch.end(End::Flooded);
             }
             if self.line.last() != Some(&b'\n') {
-                self.watch.print(&self.line);
+                // A flood must not push the standard error out of what a failure shows.
+                self.watch.print(&self.line[..self.line.len().min(UNFINISHED_SHOWN)]);
                 return Err(self.cause_of_silence());
             }
             match self.marker {

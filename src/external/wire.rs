@@ -49,9 +49,11 @@ impl Encoding {
             match self {
                 // `Debug` gives the shortest digits that read back exactly. A `Vec` takes them all.
                 Self::Decimal => _ = write!(out, "{number:?}"),
-                Self::Hex => out.extend((0..16).rev().map(|place| {
-                    DIGITS[(number.to_bits() >> (4 * place)) as usize & 15]
-                })),
+                Self::Hex => out.extend(
+                    (0..16)
+                        .rev()
+                        .map(|place| DIGITS[(number.to_bits() >> (4 * place)) as usize & 15]),
+                ),
             }
         }
         out.push(b'\n');

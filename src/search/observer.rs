@@ -47,6 +47,11 @@ pub struct Snapshot {
     pub mean_cost: f64,
 }
 
+impl Snapshot {
+    /// Every iteration up to this one has a snapshot.
+    pub const ALWAYS_KEPT: u64 = 40;
+}
+
 /// What a [`Recording`] gave.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
 pub struct Observations {
@@ -134,5 +139,5 @@ impl Observer {
 
 /// A swarm changes fastest at the start, so thinning spares the first iterations.
 fn is_kept(iteration: u64, stride: u64) -> bool {
-    iteration <= 40 || iteration.is_multiple_of(stride)
+    iteration <= Snapshot::ALWAYS_KEPT || iteration.is_multiple_of(stride)
 }

@@ -1,6 +1,7 @@
 //! The blocks that a report is made of: one file and one line of [`KINDS`] each.
 
 mod default;
+mod figures;
 mod section;
 mod tables;
 
@@ -31,6 +32,18 @@ pub const KINDS: &[Kind] = &[
     Kind::of::<tables::Problems>("problems"),
     Kind::of::<tables::Coverage>("coverage"),
     // Figures
+    Kind::of::<figures::Convergence>("convergence"),
+    Kind::of::<figures::Boxplot>("boxplot"),
+    Kind::of::<figures::Ecdf>("ecdf"),
+    Kind::of::<figures::RankBars>("rank-bars"),
+    Kind::of::<figures::RankSummary>("rank-summary"),
+    Kind::of::<figures::CriticalDifference>("critical-difference"),
+    Kind::of::<figures::Diversity>("diversity"),
+    Kind::of::<figures::DiversityMeans>("diversity-means"),
+    Kind::of::<figures::SearchHistory>("search-history"),
+    Kind::of::<figures::Agents>("agents"),
+    Kind::of::<figures::Surfaces>("surface"),
+    Kind::of::<figures::LevyFlight>("levy-flight"),
 ];
 
 /// A part of a report. Its fields are the keys that it has besides [`BlockKeys`].

@@ -1,0 +1,207 @@
+//! The best value so far, over the course of the runs.
+
+use schemars::JsonSchema;
+use serde::Deserialize;
+
+use super::ordinate::Ordinate;
+use super::sheet::{Sheet, excuse, few, traced};
+use crate::analysis::stats::{Summary, quantile};
+use crate::analysis::{ProblemInfo, Sample, View};
+use crate::input::{Fault, Within};
+use crate::report::blocks::Block;
+use crate::report::figure::{Axis, Curve, Frame, LineChart};
+use crate::report::{Output, Scope, counted, text};
+use crate::search::{Outcome, TracePoint};
+
+/// A curve is sampled at this many even steps: twice as finely as a trace is kept.
+const STATIONS: u64 = 200;
+/// The bands of more algorithms than this hide each other.
+const MOST_BANDED: usize = 6;
+
+/// Draws the best feasible value so far, with a panel for each problem.
+#[derive(Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+pub struct Convergence {
+    /// The horizontal axis; `iterations` by default where the budget counts only those.
+    against: Option<Against>,
+    /// What a curve shows of the runs.
+    #[serde(default)]
+    statistic: Statistic,
+    /// Shades between the quartiles; by default for the medians of up to six algorithms.
+    bands: Option<bool>,
+    /// Shows the error to the optimum in place of the value; by default where that is proven.
+    error: Option<bool>,
+}
+
+/// What a run's progress is counted in.
+#[derive(Clone, Copy, PartialEq, Deserialize, JsonSchema)]
+#[serde(rename_all = "kebab-case")]
+enum Against {
+    /// Evaluations of the objective.
+    Evaluations,
+    /// The algorithm's own iterations.
+    Iterations,
+}
+
+/// What a curve shows of the runs.
+#[derive(Clone, Copy, Default, PartialEq, Deserialize, JsonSchema)]
+#[serde(rename_all = "kebab-case")]
+enum Statistic {
+    /// Their median.
+    #[default]
+    Median,
+    /// Their mean.
+    Mean,
+    /// The run that ends best.
+    Best,
+    /// Run 1.
+    First,
+}
+
+impl Against {
+    /// The evaluation or the iteration that made an improvement, counted from 1.
+    fn time(self, point: &TracePoint) -> u64 {
+        match self {
+            Self::Evaluations => point.evaluations,
+            Self::Iterations => point.iterations + 1,
+        }
+    }
+
+    fn end(self, outcome: &Outcome) -> u64 {
+        let counted =
+            if self == Self::Evaluations { outcome.evaluations } else { outcome.iterations };
+        counted.max(outcome.trace.last().map_or(0, |point| self.time(point)))
+    }
+
+    fn best_by(self, outcome: &Outcome, time: u64) -> Option<f64> {
+        let made = outcome.trace.partition_point(|point| self.time(point) <= time);
+        Some(outcome.trace[made.checked_sub(1)?].value)
+    }
+}
+
+impl Block for Convergence {
+    fn check(&self, scope: &Scope) -> Result<(), Fault> {
+        let known = |problem: &ProblemInfo| self.error != Some(true) || problem.optimum().is_some();
+        scope.require(known, "has no known optimum").within("error")
+    }
+
+    fn render(&self, scope: &Scope, out: &mut Output) -> Result<(), Fault> {
+        let mut sheet = Sheet::of(scope);
+        let view = sheet.scope.view.clone();
+        let count = view.algorithms().len();
+        let repeated = view.samples().any(|(_, _, sample)| sample.runs.len() > 1);
+        let by_default = self.statistic == Statistic::Median && count <= MOST_BANDED;
+        let bands = repeated && self.bands.unwrap_or(by_default);
+        sheet.draw(&sheet.problems(), "Convergence", count, |scope, subject, frame| {
+            self.panel(scope, subject.p, bands, frame)
+        });
+        if bands {
+            sheet.note("A band spans the middle half of the runs.");
+        }
+        if view.problems().any(ProblemInfo::is_constrained) {
+            sheet.note("Only feasible points count, so a curve may start late.");
+        }
+        let unsolved: usize = view.samples().map(|(_, _, s)| s.size() - s.feasible.len()).sum();
+        if unsolved > 0 {
+            let runs = counted(unsolved, "run");
+            sheet.note(format!("Left out: {runs} that failed or found no feasible point."));
+        }
+        let imported = view.algorithms().filter(|algorithm| algorithm.name.is_empty());
+        let imported = few(imported.map(|algorithm| algorithm.label.clone()), "algorithm");
+        if !imported.is_empty() {
+            sheet.note(format!("Results made elsewhere have no curve: {imported}."));
+        }
+        sheet.note_run_limit();
+        let of_runs = match self.statistic {
+            _ if !repeated => "",
+            Statistic::Median => "the median of ",
+            Statistic::Mean => "the mean of ",
+            Statistic::Best => "the best of ",
+            Statistic::First => "the first of ",
+        };
+        let problems = few(view.each_problem().map(|p| view.problem_name(p)), "problem");
+        let subject = format!("Convergence of {} on {problems}: ", sheet.algorithms());
+        sheet.finish(out, text![subject, of_runs, scope.effort(), "."]);
+        Ok(())
+    }
+}
+
+impl Convergence {
+    fn panel(&self, scope: &Scope, p: usize, bands: bool, frame: &Frame) -> String {
+        let view = &scope.view;
+        let budget = view.problem(p).budget;
+        let against = self.against.unwrap_or(match (budget.evaluations, budget.iterations) {
+            (None, Some(_)) => Against::Iterations,
+            _ => Against::Evaluations,
+        });
+        let ordinate = Ordinate::new(view, p, self.error);
+        let curve = |a| {
+            let curve = self.curve(view, [p, a], against, &ordinate)?;
+            let band = if bands { curve.band } else { Vec::new() };
+            let label = view.algorithm(a).label.clone();
+            Some(Curve { label, style: scope.style(a), points: curve.points, band })
+        };
+        let curves: Vec<Curve> = view.each_algorithm().filter_map(curve).collect();
+        let points = || curves.iter().flat_map(|curve| &curve.points);
+        let end = points().map(|point| point[0]).fold(1.0, f64::max);
+        let label = if against == Against::Evaluations { "Evaluations" } else { "Iterations" };
+        let chart = LineChart {
+            x: Axis::count(label).spanning(0.0, end),
+            y: ordinate.axis("Best value so far", points().map(|point| point[1])),
+            references: ordinate.reference().into_iter().collect(),
+            if_empty: excuse(view.each_algorithm().map(|a| view.sample(p, a))),
+            steps: true,
+            curves,
+        };
+        chart.svg(frame)
+    }
+
+    /// The run that is shown by itself, if one is.
+    fn chosen<'a>(&self, sample: &'a Sample) -> Option<&'a Outcome> {
+        let run = match self.statistic {
+            Statistic::Best => sample.best_run(),
+            Statistic::First => sample.runs.first().filter(|run| run.number == 1),
+            Statistic::Median | Statistic::Mean => None,
+        };
+        run.map(|run| &*run.outcome)
+    }
+
+    fn curve(
+        &self,
+        view: &View,
+        [p, a]: [usize; 2],
+        against: Against,
+        ordinate: &Ordinate,
+    ) -> Option<Curve> {
+        let (sample, sense) = (view.sample(p, a), view.problem(p).sense);
+        let outcomes = traced(sample).iter().map(|run| &*run.outcome);
+        let outcomes: Vec<&Outcome> = outcomes.filter(|run| !run.trace.is_empty()).collect();
+        let chosen = self.chosen(sample);
+        let longest = outcomes.iter().map(|outcome| against.end(outcome)).max()?;
+        let end = chosen.map_or(longest, |outcome| against.end(outcome));
+        let mut times: Vec<u64> = (0..=STATIONS).map(|i| (end * i / STATIONS).max(1)).collect();
+        times.dedup();
+        let mut curve = Curve::default();
+        for time in times {
+            // A run without a feasible point so far is worse than any that has one.
+            let cost = |outcome: &Outcome| {
+                against.best_by(outcome, time).map_or(f64::INFINITY, |best| sense.minimized(best))
+            };
+            let mut costs: Vec<f64> = outcomes.iter().map(|outcome| cost(outcome)).collect();
+            costs.sort_unstable_by(f64::total_cmp);
+            let middle = match self.statistic {
+                Statistic::Median => Some(quantile(&costs, 0.5)),
+                Statistic::Mean => {
+                    Summary::of(&costs).filter(|s| s.infeasible == 0).map(|s| s.mean)
+                }
+                Statistic::Best | Statistic::First => chosen.map(cost),
+            };
+            let [middle, lower, upper] =
+                [middle.unwrap_or(f64::NAN), quantile(&costs, 0.25), quantile(&costs, 0.75)]
+                    .map(|cost| ordinate.of(sense.minimized(cost)));
+            curve.points.push([time as f64, middle]);
+            curve.band.push([time as f64, lower, upper]);
+        }
+        Some(curve)
+    }
+}

@@ -1,0 +1,109 @@
+//! Which algorithms can be told apart across the problems.
+
+use schemars::JsonSchema;
+use serde::Deserialize;
+
+use super::ranks::{by_rank, check_rivals, notes, rankable};
+use super::sheet::panel;
+use crate::analysis::View;
+use crate::analysis::stats::indistinct_groups;
+use crate::input::Fault;
+use crate::report::blocks::Block;
+use crate::report::figure::{self, Frame, Ranked, Size};
+use crate::report::{Cell, Figure, Output, SIGNIFICANCE, Scope, Table, Text, counted, text};
+
+/// Draws the critical-difference diagram, and tabulates the tests of every pair behind it.
+#[derive(Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+pub struct CriticalDifference {}
+
+/// One algorithm against another.
+#[derive(Clone, Copy)]
+struct Contest {
+    p_holm: f64,
+    ahead: bool,
+}
+
+impl Contest {
+    fn is_decided(self) -> bool {
+        self.p_holm < SIGNIFICANCE
+    }
+
+    fn cell(self) -> Cell {
+        let p = if self.p_holm < 0.001 { "<0.001".into() } else { Text::fixed(self.p_holm, 3) };
+        let sign = match (self.is_decided(), self.ahead) {
+            (false, _) => "",
+            (true, true) => "+\u{a0}",
+            (true, false) => "−\u{a0}",
+        };
+        Cell::shown(self.p_holm, text![sign, p]).best_if(self.is_decided() && self.ahead)
+    }
+}
+
+impl Block for CriticalDifference {
+    fn check(&self, scope: &Scope) -> Result<(), Fault> {
+        check_rivals(scope)
+    }
+
+    fn render(&self, scope: &Scope, out: &mut Output) -> Result<(), Fault> {
+        let Some(view) = rankable(scope, out) else { return Ok(()) };
+        let (means, contests) = (view.friedman().mean_ranks, contests(&view));
+        let entry = |a| Ranked {
+            label: view.algorithm(a).label.clone(),
+            style: scope.style(a),
+            rank: means[a],
+        };
+        let groups = indistinct_groups(&means, |a, b| contests[a][b].is_decided());
+        let diagram = figure::CriticalDifference {
+            entries: view.each_algorithm().map(entry).collect(),
+            groups: groups.iter().map(|g| [means[g[0]], means[g[g.len() - 1]]]).collect(),
+            critical: None,
+        };
+        let size = if means.len() > 8 { Size::Wide } else { Size::Medium };
+        let frame = Frame::new("Critical-difference diagram", size);
+        let svg = diagram.svg(&frame);
+
+        let (problems, pairs) = (view.problems().len(), means.len() * (means.len() - 1) / 2);
+        let over = counted(problems, "problem");
+        let mut notes = notes(scope, &view);
+        // The least p-value of n differences is that of all having one sign.
+        if pairs as f64 * libm::exp2(1.0 - problems as f64) >= SIGNIFICANCE {
+            let pairs = counted(pairs, "pair");
+            notes.push(format!("With {over} and {pairs}, no result could be significant.").into());
+        }
+        let caption = text![
+            format!("Mean ranks over {over}. A bar joins algorithms that signed-rank tests "),
+            "with Holm's correction do not tell apart at ",
+            Text::exact(SIGNIFICANCE),
+            "."
+        ];
+        out.figure("", caption, Figure { panels: vec![panel("", frame, svg)], across: 1, notes });
+        let caption = format!("Signed-rank tests of every pair over {over}: Holm's p-values.");
+        out.table("tests", caption, matrix(&view, &means, &contests));
+        Ok(())
+    }
+}
+
+fn contests(view: &View) -> Vec<Vec<Contest>> {
+    let count = view.algorithms().len();
+    let mut contests = vec![vec![Contest { p_holm: 1.0, ahead: false }; count]; count];
+    for pair in view.pairs(None) {
+        let ahead = pair.test.negative.rank_sum > pair.test.positive.rank_sum;
+        contests[pair.a][pair.b] = Contest { p_holm: pair.p_holm, ahead };
+        contests[pair.b][pair.a] = Contest { p_holm: pair.p_holm, ahead: !ahead };
+    }
+    contests
+}
+
+fn matrix(view: &View, means: &[f64], contests: &[Vec<Contest>]) -> Table {
+    let order = by_rank(means);
+    let labels = order.iter().map(|&a| view.algorithm(a).label.as_str());
+    let mut table = Table::labels(["Algorithm"]).numbers(["Mean rank"]).numbers(labels);
+    for &a in &order {
+        let cell = |&b: &usize| if a == b { Cell::default() } else { contests[a][b].cell() };
+        let head = [Cell::text(&view.algorithm(a).label), Cell::fixed(means[a], 2)];
+        table.row(head.into_iter().chain(order.iter().map(cell)));
+    }
+    table.note("+ marks a row that is significantly better than the column, − one that is worse.");
+    table
+}

@@ -1,0 +1,26 @@
+//! The blocks that draw figures.
+
+mod agents;
+mod boxplot;
+mod convergence;
+mod critical;
+mod diversity;
+mod ecdf;
+mod history;
+mod levy;
+mod ordinate;
+mod plane;
+mod ranks;
+mod sheet;
+mod surface;
+
+pub use agents::Agents;
+pub use boxplot::Boxplot;
+pub use convergence::Convergence;
+pub use critical::CriticalDifference;
+pub use diversity::{Diversity, DiversityMeans};
+pub use ecdf::Ecdf;
+pub use history::SearchHistory;
+pub use levy::LevyFlight;
+pub use ranks::{RankBars, RankSummary};
+pub use surface::Surfaces;

@@ -1,0 +1,63 @@
+//! A problem and a search, seen in the first two variables.
+
+use super::sheet::Sheet;
+use crate::analysis::{ProblemInfo, Sample};
+use crate::input::Fault;
+use crate::report::Scope;
+use crate::report::figure::Grid;
+use crate::search::{Recording, Snapshot};
+
+/// The points along each side of a map.
+pub const MAP_SIDE: usize = 71;
+/// What a figure of a search needs recorded.
+pub const POSITIONS: Option<(u32, Recording)> =
+    Some((1, Recording { diversity: false, positions: true }));
+
+/// The objective over the first two variables, with the others at the optimum or, if that is not
+/// known, in the middle of their range. It is blank where evaluating would start a program.
+pub fn slice(problem: &ProblemInfo, side: usize) -> Option<Grid> {
+    let profile = problem.profile.as_ref()?;
+    let (space, variables) = (&profile.space, profile.space.variables());
+    let ranges = [variables.first()?, variables.get(1)?].map(|v| [v.lower, v.upper]);
+    let middle = || variables.iter().map(|v| v.lower / 2.0 + v.upper / 2.0).collect();
+    let mut x: Vec<f64> = problem.optimum().and_then(|o| o.at.clone()).unwrap_or_else(middle);
+    let mut objective = problem.problem.as_ref().and_then(|own| own.objective(None).ok());
+    let mut constraints = vec![0.0; profile.constraints()];
+    Some(Grid::sample(ranges, side, |point| {
+        x[..2].copy_from_slice(&point);
+        space.snap(&mut x);
+        let value = objective.as_mut().and_then(|own| own.evaluate(&x, &mut constraints).ok());
+        value.unwrap_or(f64::NAN)
+    }))
+}
+
+fn is_planar(problem: &ProblemInfo) -> bool {
+    problem.profile.as_ref().is_some_and(|profile| profile.space.dimension() == 2)
+}
+
+/// Fails unless some selected problem has two variables.
+pub fn check_planar(scope: &Scope) -> Result<(), Fault> {
+    let message = "this block needs a problem of two variables, such as one with `dimension: 2`";
+    Fault::unless(scope.view.problems().any(is_planar), "problems", message)
+}
+
+/// A figure of the selected problems that have two variables.
+pub fn planar<'a>(scope: &Scope<'a>) -> Sheet<'a> {
+    let mut sheet = Sheet::new(scope, scope.view.only(|p| is_planar(scope.view.problem(p))));
+    sheet.note("The shades of a map run from low values to high, and each covers an equal area.");
+    note_constraints(&mut sheet);
+    sheet
+}
+
+/// Says that constraints are not drawn, if there are any.
+pub fn note_constraints(sheet: &mut Sheet) {
+    if sheet.scope.view.problems().any(ProblemInfo::is_constrained) {
+        sheet.note("The objective is drawn without regard to the constraints.");
+    }
+}
+
+/// The snapshots of run 1.
+pub fn snapshots(sample: &Sample) -> &[Snapshot] {
+    let run = sample.runs.first().filter(|run| run.number == 1);
+    run.and_then(|run| run.outcome.observations.as_ref()).map_or(&[], |seen| &seen.snapshots)
+}

@@ -1,0 +1,133 @@
+//! Ranks as bars.
+
+use schemars::JsonSchema;
+use serde::Deserialize;
+
+use super::sheet::{MOST_ALGORITHMS, Sheet, panel};
+use crate::analysis::{Measure, View};
+use crate::input::Fault;
+use crate::report::blocks::Block;
+use crate::report::figure::{Axis, Bar, BarSeries, Bars, Frame, GroupedBars, Size};
+use crate::report::{Figure, Output, Scope, Text, counted, text};
+
+/// Draws each algorithm's rank on each problem.
+#[derive(Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+pub struct RankBars {}
+
+impl Block for RankBars {
+    fn check(&self, scope: &Scope) -> Result<(), Fault> {
+        check_rivals(scope)
+    }
+
+    fn render(&self, scope: &Scope, out: &mut Output) -> Result<(), Fault> {
+        let Some(view) = rankable(scope, out) else { return Ok(()) };
+        let mut sheet = Sheet::new(scope, view.clone());
+        let shown = &sheet.scope.view;
+        let ranks = shown.ranks();
+        let series = |a| BarSeries {
+            label: shown.algorithm(a).label.clone(),
+            style: scope.style(a),
+            values: ranks.iter().map(|row| row[a]).collect(),
+        };
+        let chart = GroupedBars {
+            axis: Axis::count("Rank").spanning(0.0, shown.algorithms().len() as f64),
+            groups: shown.each_problem().map(|p| shown.problem_name(p)).collect(),
+            series: shown.each_algorithm().map(series).collect(),
+        };
+        let size = if shown.samples().count() > 30 { Size::Wide } else { Size::Medium };
+        let frame = Frame::new("Each algorithm's rank on each problem", size);
+        let svg = chart.svg(&frame);
+        sheet.figure.panels.push(panel("", frame, svg));
+        sheet.figure.notes.extend(notes(scope, &view));
+        sheet.finish(out, "The rank of each algorithm on each problem. Shorter is better.");
+        Ok(())
+    }
+}
+
+/// Draws the mean ranks, and how often each algorithm is first and last.
+#[derive(Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+pub struct RankSummary {}
+
+impl Block for RankSummary {
+    fn check(&self, scope: &Scope) -> Result<(), Fault> {
+        check_rivals(scope)
+    }
+
+    fn render(&self, scope: &Scope, out: &mut Output) -> Result<(), Fault> {
+        let Some(view) = rankable(scope, out) else { return Ok(()) };
+        let (ranks, means) = (view.ranks(), view.friedman().mean_ranks);
+        let count = |test: &dyn Fn(&[f64]) -> bool| ranks.iter().filter(|row| test(row)).count();
+        let is_first = |row: &[f64], a: usize| row.iter().all(|&rank| row[a] <= rank);
+        let is_last = |row: &[f64], a: usize| row.iter().all(|&rank| row[a] >= rank);
+        let firsts = |a| count(&|row| is_first(row, a)) as f64;
+        let lasts = |a| count(&|row| is_last(row, a) && !is_first(row, a)) as f64;
+        let problems = Axis::count("Problems").spanning(0.0, ranks.len() as f64);
+        let rank = Axis::count("Rank (1 is best)").spanning(0.0, means.len() as f64);
+        let draw = |suffix: &str, heading: &str, axis: &Axis, value: &dyn Fn(usize) -> f64| {
+            let bar = |a: usize| Bar {
+                label: view.algorithm(a).label.clone(),
+                style: scope.style(a),
+                values: vec![value(a)],
+            };
+            let bars = by_rank(&means).into_iter().map(bar).collect();
+            let frame = Frame::new(heading, Size::Panel).headed(heading);
+            let svg = Bars { axis: axis.clone(), bars, ..Bars::default() }.svg(&frame);
+            panel(suffix, frame, svg)
+        };
+        let panels = vec![
+            draw("mean", "Mean rank", &rank, &|a| means[a]),
+            draw("first", "Times first", &problems, &firsts),
+            draw("last", "Times last", &problems, &lasts),
+        ];
+        let mut notes = notes(scope, &view);
+        notes.push("A shared first or last place counts for all who share it.".into());
+        let caption = format!(
+            "The mean rank over {}, and how often each algorithm is first and last.",
+            counted(ranks.len(), "problem")
+        );
+        out.figure("", caption, Figure { panels, across: 3, notes });
+        Ok(())
+    }
+}
+
+/// Fails unless there are algorithms to rank, and few enough to draw.
+pub fn check_rivals(scope: &Scope) -> Result<(), Fault> {
+    let count = scope.view.algorithms().len();
+    let message = format!("this block ranks 2 to {MOST_ALGORITHMS} algorithms, found {count}");
+    Fault::unless((2..=MOST_ALGORITHMS).contains(&count), "algorithms", message)
+}
+
+/// The problems that every algorithm has runs on. If there are none, the page says so.
+pub fn rankable<'a>(scope: &Scope<'a>, out: &mut Output) -> Option<View<'a>> {
+    let view = Some(scope.view.complete()).filter(|view| view.problems().len() > 0);
+    if view.is_none() {
+        out.paragraph("No problem has runs of every algorithm, so there are no ranks to draw.");
+    }
+    view
+}
+
+/// The algorithms from the best mean rank to the worst.
+pub fn by_rank(means: &[f64]) -> Vec<usize> {
+    let mut order: Vec<usize> = (0..means.len()).collect();
+    order.sort_by(|&a, &b| means[a].total_cmp(&means[b]));
+    order
+}
+
+/// What the ranks of `view` are by, and which problems of `scope` it lacks.
+pub fn notes(scope: &Scope, view: &View) -> Vec<Text> {
+    let basis = match view.selection.measure {
+        Measure::Value => "the mean result",
+        Measure::Evaluations => "the expected running time",
+    };
+    let mut note = text!["Ranks are by ", basis, "; ties share the mean of their ranks."];
+    if let Some(floor) = view.selection.floor {
+        note.push(text![" Errors below ", Text::exact(floor), " count as equal."]);
+    }
+    let lacking = scope.view.problems().len() - view.problems().len();
+    let lacking = (lacking > 0).then(|| {
+        text!["Left out: ", counted(lacking, "problem"), " on which some algorithm has no runs."]
+    });
+    [note].into_iter().chain(lacking).collect()
+}

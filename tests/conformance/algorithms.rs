@@ -57,6 +57,16 @@ fn a_run_ends_at_the_evaluation_that_reaches_its_target() {
 }
 
 #[test]
+fn a_result_beyond_the_stated_optimum_is_kept_as_it_is() {
+    let mut problem = Spy::bowl(2);
+    problem.profile.optimum = Some(Optimum { value: 50.0, at: None, proof: Proof::Everywhere });
+    for reading in readings() {
+        let outcome = run_checked(&reading, &problem, 200);
+        assert!(outcome.best < 50.0 && outcome.best == bowl(&outcome.x), "{}", reading.label);
+    }
+}
+
+#[test]
 fn the_result_is_the_best_point_evaluated_and_the_trace_leads_to_it() {
     let problem = Spy::bowl(9);
     for reading in readings() {

@@ -25,8 +25,7 @@ fn published(table: &str, algorithm: &str, problem: &str) -> f64 {
     row.unwrap_or_else(|| panic!("no mean of {algorithm} on {problem}"))[5].parse().unwrap()
 }
 
-/// Each column is a label, parameters, and problems on which its runs scatter little. A wrong sign,
-/// schedule or draw moves such a result by orders of magnitude.
+/// Each column is a label, parameters, and problems on which its runs scatter little.
 fn check_columns(table: &str, budget: Conditions, columns: &[(&str, Value, [&str; 2])]) {
     let mut misses = Vec::new();
     for (label, params, problems) in columns {
@@ -36,7 +35,9 @@ fn check_columns(table: &str, budget: Conditions, columns: &[(&str, Value, [&str
             let theirs = published(table, label, problem);
             // A factor of 2.5, or a twentieth of the exponent of a tiny value.
             let allowed = 2.5f64.ln().max(theirs.abs().ln().abs() / 20.0);
-            if ours != theirs && (ours / theirs).ln().abs() > allowed {
+            println!("{label} on {problem}: {ours:.2e}, published {theirs:e}");
+            let is_near = (ours / theirs).ln().abs() <= allowed;
+            if !is_near {
                 misses.push(format!("{label} on {problem}: {ours:e}, published {theirs:e}"));
             }
         }

@@ -50,6 +50,7 @@
 
 mod algorithms;
 mod analysis;
+mod audit;
 mod cli;
 mod error;
 mod execute;

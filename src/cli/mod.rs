@@ -15,6 +15,7 @@ macro_rules! tell {
 
 mod check;
 mod compare;
+mod diff;
 mod eval;
 mod export;
 mod interrupt;
@@ -25,6 +26,7 @@ mod report;
 mod run;
 mod slurm;
 mod store;
+mod verify;
 mod workspace;
 
 use std::io::{ErrorKind, Write};
@@ -58,6 +60,8 @@ enum Command {
     Export(export::Args),
     Merge(merge::Args),
     Store(store::Args),
+    Verify(verify::Args),
+    Diff(diff::Args),
 }
 
 /// Runs the `retrial` command line with the algorithms of `registry`, and gives its exit status.
@@ -73,6 +77,8 @@ pub fn main_with(registry: Registry) -> ExitCode {
         Command::Export(args) => args.run(&registry),
         Command::Merge(args) => args.run(),
         Command::Store(args) => args.run(&registry),
+        Command::Verify(args) => args.run(&registry),
+        Command::Diff(args) => args.run(),
     };
     match done {
         Ok(()) => ExitCode::SUCCESS,

@@ -72,8 +72,10 @@ impl StudySetup {
             if let Some(Sample { subject, file, line, .. }) =
                 taken.insert((algorithm, problem), sample)
             {
+                let unsure = subject.dimension != sample.subject.dimension;
+                let why = if unsure { "; one of the two has no dimension" } else { "" };
                 return Err(sample.error(format!(
-                    "`{}` on `{}` is given already, at {}:{line}",
+                    "`{}` on `{}` is given already, at {}:{line}{why}",
                     subject.algorithm,
                     subject.problem,
                     file.display()

@@ -1,7 +1,11 @@
 //! The `retrial` command, driven as a user drives it.
 
+mod diff;
+mod export;
 mod external;
 mod pipeline;
+mod results;
 mod shards;
 mod store;
 mod support;
+mod verify;

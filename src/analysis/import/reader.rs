@@ -109,6 +109,9 @@ impl<'a> Reader<'a> {
         let name = sheet.run_name(row)?;
         if let Some((file, line)) = self.seen.insert((place, name), (sheet.index, row.line())) {
             let (which, advice) = match sheet.layout.run {
+                Some(column) if sheet.layout.algorithm == Source::File => {
+                    (format!("run {} of ", row.text(column)), "; add a column `algorithm`")
+                }
                 Some(column) => (format!("run {} of ", row.text(column)), ""),
                 None => (String::new(), "; if these are separate runs, add a column `run`"),
             };

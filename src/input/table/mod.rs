@@ -125,7 +125,7 @@ impl<'a> Row<'a> {
         self.table.grid.line(self.index)
     }
 
-    /// A cell, trimmed and in Unicode's composed form; empty if the row ends before it.
+    /// A cell, trimmed, composed and on one line; empty if the row ends before it.
     pub fn text(self, column: usize) -> Cow<'a, str> {
         composed(self.raw(column))
     }
@@ -156,9 +156,13 @@ impl<'a> Row<'a> {
     }
 }
 
-/// macOS saves `é` as two characters, and names must match whichever way they were saved.
+/// Names must match whichever way they were saved: macOS saves `é` as two characters, a cell may
+/// be wrapped over two lines, and text from a web page has no-break spaces.
 fn composed(text: &str) -> Cow<'_, str> {
-    if text.is_ascii() { text.into() } else { text.nfc().collect::<String>().into() }
+    if text.bytes().all(|byte| matches!(byte, b' '..=b'~')) {
+        return text.into();
+    }
+    text.nfc().map(|c| if c.is_whitespace() { ' ' } else { c }).collect::<String>().into()
 }
 
 /// The start of a cell, for a message.

@@ -1,0 +1,116 @@
+//! One report's runs, as the analysis sees them.
+
+use std::collections::{HashMap, HashSet};
+use std::sync::Arc;
+
+use crate::analysis::{
+    AlgorithmInfo, CellRuns, Measure, ProblemInfo, Results, Run, Sample, Study, View,
+};
+use crate::audit::Folder;
+use crate::audit::folder::{ProblemRecord, StudyRecord};
+use crate::audit::rows::{KEY, Key, Row, Rows};
+use crate::error::Error;
+use crate::input::InputError;
+use crate::search::Outcome;
+
+pub(super) struct Side {
+    studies: Vec<Study>,
+    samples: Vec<Vec<Sample>>,
+}
+
+impl Side {
+    pub fn read(folder: &Folder) -> Result<Self, Error> {
+        let records = &folder.provenance.studies;
+        let studies: Vec<Study> = records.iter().map(study).collect();
+        let mut places = HashMap::new();
+        let mut cells = Vec::new();
+        for (index, record) in records.iter().enumerate() {
+            let pairs =
+                record.problems.iter().flat_map(|p| record.algorithms.iter().map(move |a| (p, a)));
+            places.extend(pairs.enumerate().map(|(cell, (problem, algorithm))| {
+                let key =
+                    Key::new(&record.name, &algorithm.label, &problem.label, problem.dimension);
+                (key, (index, cell, problem))
+            }));
+            cells.push(vec![CellRuns::default(); record.problems.len() * record.algorithms.len()]);
+        }
+        let mut seen = HashSet::new();
+        let mut place = |row: Row| match places.get(&row.key().with_run("")) {
+            None => Err(row.error("provenance.json has no such pair")),
+            Some(_) if !seen.insert(row.key()) => Err(row.error("it is given twice")),
+            Some(&place) => Ok(place),
+        };
+        for row in Rows::runs(folder)?.iter() {
+            let (study, cell, problem) = place(row)?;
+            cells[study][cell].runs.push(run(row, problem)?);
+        }
+        for row in Rows::optional(folder, "failures.csv", &KEY)?.iter() {
+            let (study, cell, _) = place(row)?;
+            cells[study][cell].failures.push((row.value("run")?.unwrap_or(0), String::new()));
+        }
+        let samples = Results::new(&studies.iter().collect::<Vec<_>>(), cells)?.samples;
+        Ok(Self { studies, samples })
+    }
+
+    /// Each study whole, measured as a report measures it by default.
+    pub fn views(&self) -> impl Iterator<Item = View<'_>> {
+        self.studies.iter().zip(&self.samples).map(|(study, samples)| {
+            let mut view = View::whole(study, samples);
+            if view.problems().all(|problem| problem.budget.target.is_some())
+                && view.algorithms().all(|algorithm| !algorithm.name.is_empty())
+            {
+                view.selection.measure = Measure::Evaluations;
+            }
+            view
+        })
+    }
+
+    pub fn view(&self, study: &str) -> Option<View<'_>> {
+        self.views().find(|view| view.study.name == study)
+    }
+}
+
+fn study(record: &StudyRecord) -> Study {
+    let algorithms = record.algorithms.iter().map(|algorithm| AlgorithmInfo {
+        label: algorithm.label.clone(),
+        name: algorithm.name.clone(),
+        ..AlgorithmInfo::default()
+    });
+    let problems = record.problems.iter().map(|problem| ProblemInfo {
+        label: problem.label.clone(),
+        dimension: problem.dimension,
+        sense: problem.sense,
+        budget: problem.budget,
+        ..ProblemInfo::default()
+    });
+    let (algorithms, problems) = (algorithms.collect(), problems.collect());
+    Study { name: record.name.clone(), algorithms, problems, ..Study::default() }
+}
+
+fn run(row: Row, problem: &ProblemRecord) -> Result<Run, InputError> {
+    let best: f64 = row.value("best")?.unwrap_or(f64::NAN);
+    let feasible = row.value("feasible")? == Some(true) && best.is_finite();
+    let seed: Option<u64> = row.value("seed")?;
+    let error = problem.optimum.map(|optimum| problem.sense.minimized(best - optimum));
+    let within = error.zip(problem.budget.target).is_some_and(|(error, target)| error <= target);
+    let outcome = Outcome {
+        best,
+        violation: if feasible {
+            0.0
+        } else {
+            row.value("violation")?.filter(|v| *v > 0.0).unwrap_or(f64::INFINITY)
+        },
+        x: Vec::new(),
+        evaluations: row.value("evaluations")?.unwrap_or(0),
+        iterations: 0,
+        reached: feasible && within && seed.is_some(),
+        trace: Vec::new(),
+        observations: None,
+    };
+    Ok(Run {
+        number: row.value("run")?.unwrap_or(0),
+        seed,
+        outcome: Arc::new(outcome),
+        seconds: None,
+    })
+}

@@ -1,0 +1,10 @@
+//! Published report folders, read back: to verify one, or to tell how two differ.
+
+mod diff;
+mod folder;
+mod rows;
+mod verify;
+
+pub use diff::Diff;
+pub use folder::Folder;
+pub use verify::{Audit, Findings};

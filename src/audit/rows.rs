@@ -1,0 +1,130 @@
+//! The CSV files of a report, read exactly as they stand.
+
+use std::fmt;
+use std::path::PathBuf;
+
+use csv::StringRecord;
+
+use super::Folder;
+use crate::analysis::inert;
+use crate::input::InputError;
+
+/// The columns that name a run, in `runs.csv` and `failures.csv`.
+pub(super) const KEY: [&str; 5] = ["study", "algorithm", "problem", "dimension", "run"];
+/// The other columns of `runs.csv`.
+pub(super) const VALUES: [&str; 8] =
+    ["seed", "best", "violation", "feasible", "evaluations", "x", "iterations", "sense"];
+
+/// A CSV file's rows.
+pub(super) struct Rows {
+    pub file: PathBuf,
+    pub header: StringRecord,
+    records: Vec<StringRecord>,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Row<'a> {
+    rows: &'a Rows,
+    record: &'a StringRecord,
+}
+
+/// Which run a row is of. Labels are as the files write them.
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
+pub(super) struct Key([String; 5]);
+
+impl Rows {
+    /// Reads `runs.csv`.
+    pub fn runs(folder: &Folder) -> Result<Self, InputError> {
+        Self::parse(
+            folder.file("runs.csv"),
+            &folder.bytes("runs.csv")?,
+            &[&KEY[..], &VALUES].concat(),
+        )
+    }
+
+    /// Reads a file that only some reports have.
+    pub fn optional(folder: &Folder, name: &str, columns: &[&str]) -> Result<Self, InputError> {
+        let bytes = if folder.has(name) { folder.bytes(name)? } else { columns.join(",").into() };
+        Self::parse(folder.file(name), &bytes, columns)
+    }
+
+    /// Reads the content of `file`, which must have each of `columns` once.
+    pub fn parse(file: PathBuf, bytes: &[u8], columns: &[&str]) -> Result<Self, InputError> {
+        let broken = |error: csv::Error| {
+            let cause = match error.kind() {
+                csv::ErrorKind::UnequalLengths { expected_len, len, .. } => {
+                    format!("the row has {len} cells and the header {expected_len}")
+                }
+                _ => "the row is not UTF-8 text".into(),
+            };
+            InputError::on_line(&file, error.position().map_or(1, |at| at.line() as usize), cause)
+        };
+        // The reader's line numbers lag by one after a carriage return.
+        let unix: Option<Vec<u8>> =
+            bytes.contains(&b'\r').then(|| bytes.iter().copied().filter(|&b| b != b'\r').collect());
+        let mut reader = csv::Reader::from_reader(unix.as_deref().unwrap_or(bytes));
+        let header = reader.headers().map_err(broken)?.clone();
+        let count = |column: &str| header.iter().filter(|name| *name == column).count();
+        if let Some(column) = columns.iter().find(|column| count(column) != 1) {
+            let message = format!("expected one column `{column}`, as retrial writes this file");
+            return Err(InputError::on_line(&file, 1, message));
+        }
+        let records = reader.into_records().collect::<Result<_, _>>().map_err(broken)?;
+        Ok(Self { file, header, records })
+    }
+
+    pub fn iter(&self) -> impl ExactSizeIterator<Item = Row<'_>> {
+        self.records.iter().map(|record| Row { rows: self, record })
+    }
+}
+
+impl<'a> Row<'a> {
+    pub fn get(self, column: &str) -> &'a str {
+        self.rows.header.iter().position(|name| name == column).map_or("", |at| &self.record[at])
+    }
+
+    pub fn line(self) -> usize {
+        self.record.position().map_or(1, |at| at.line() as usize)
+    }
+
+    pub fn key(self) -> Key {
+        Key(KEY.map(|column| self.get(column).to_owned()))
+    }
+
+    /// A cell's value, or `None` if it is empty.
+    pub fn value<T: std::str::FromStr>(self, column: &str) -> Result<Option<T>, InputError> {
+        let text = self.get(column);
+        let unreadable =
+            |_| self.error(format!("cannot read `{}` as `{column}`", text.escape_debug()));
+        (!text.is_empty()).then(|| text.to_lowercase().parse().map_err(unreadable)).transpose()
+    }
+
+    /// A fault of the row, which is named by its run.
+    pub fn error(self, message: impl fmt::Display) -> InputError {
+        InputError::on_line(&self.rows.file, self.line(), format!("{}: {message}", self.key()))
+    }
+}
+
+impl Key {
+    pub fn new(study: &str, algorithm: &str, problem: &str, dimension: Option<usize>) -> Self {
+        let dimension = dimension.map(|dimension| dimension.to_string()).unwrap_or_default();
+        Self([inert(study), inert(algorithm), inert(problem), dimension, String::new()])
+    }
+
+    /// The key of another run of the same pair, or with `""` of the pair as a whole.
+    pub fn with_run(&self, run: impl ToString) -> Self {
+        let mut key = self.clone();
+        key.0[4] = run.to_string();
+        key
+    }
+}
+
+impl fmt::Display for Key {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        let [study, algorithm, problem, dimension, run] =
+            self.0.each_ref().map(|field| field.replace(char::is_control, " "));
+        let dimension =
+            if dimension.is_empty() { dimension } else { format!(", dimension {dimension}") };
+        write!(out, "run {run} of {algorithm} on {problem} (study {study}{dimension})")
+    }
+}

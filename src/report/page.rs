@@ -65,12 +65,12 @@ fn exhibit(exhibit: &Exhibit, markup: &dyn PageMarkup, names: &Names) -> Value {
 
 /// The size lets a browser lay the page out before the images load.
 fn panel(panel: &Panel, markup: &dyn PageMarkup) -> Value {
-    let view_box = panel.svg.split("viewBox=\"").nth(1).and_then(|rest| rest.split('"').next());
-    let side = |index| {
-        view_box?.split_whitespace().nth(index)?.parse::<f64>().ok().map(|side| side as u32)
+    let side = |name: &str| {
+        panel.svg.split_once(&format!(" {name}=\""))?.1.split('"').next()?.parse::<u32>().ok()
     };
+    let (width, height) = (side("width"), side("height"));
     let file = format!("figures/{}.svg", panel.suffix);
-    json!({"file": file, "alt": markup.plain(&panel.alt), "width": side(2), "height": side(3)})
+    json!({"file": file, "alt": markup.plain(&panel.alt), "width": width, "height": height})
 }
 
 /// A table's own notes, after a key to the verdicts that occur in it.

@@ -60,7 +60,9 @@ pub fn render(
     downloads.extend(["manifest.yaml", "provenance.json"]);
     add_sources(experiment, &mut files)?;
     files.add("badge.svg", overview.badge());
-    files.add("summary.json", overview.card(&pages).to_json());
+    let card = overview.card(&pages);
+    card.check(&experiment.name, templates)?;
+    files.add("summary.json", card.to_json());
     page::add_exhibits(&pages, experiment.quick, &mut files);
 
     for (markup, template, file) in page::FORMATS {

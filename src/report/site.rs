@@ -31,12 +31,19 @@ impl Card {
         format!("{:#}\n", json!(self))
     }
 
+    /// Fails now if the list could not show it, while the previous report is still in place.
+    pub fn check(&self, name: &str, templates: &Templates) -> Result<(), Error> {
+        list(vec![self.values(name)], templates).map(drop)
+    }
+
     fn values(&self, name: &str) -> Value {
         let verdict = |(name, count): &(String, usize)| {
             let verdict = Verdict::ALL.into_iter().find(|verdict| verdict.name() == name)?;
             Some(json!({"name": name, "count": count, "mark": Html.mark(verdict)}))
         };
         let fact = |(value, label): &(String, String)| json!({"value": Html.plain(value), "label": Html.plain(label)});
+        let claim =
+            |(says, holds): &(String, bool)| json!({"says": Html.plain(says), "holds": holds});
         json!({
             "name": name,
             "title": Html.plain(&self.title),
@@ -44,6 +51,7 @@ impl Card {
             "status": Html.plain(&self.status),
             "facts": self.facts.iter().map(fact).collect::<Vec<_>>(),
             "verdicts": self.verdicts.iter().filter_map(verdict).collect::<Vec<_>>(),
+            "claims": self.claims.iter().map(claim).collect::<Vec<_>>(),
             "conclusions": self.conclusions.iter().map(|text| Html.plain(text)).collect::<Vec<_>>(),
             "picture": self.picture.as_deref().map(|file| Html.plain(file)),
         })
@@ -62,10 +70,14 @@ pub fn write_index(out: &Path, templates: &Templates, _lock: &OutLock) -> Result
             serde_json::from_slice(&fs::read(out.join(name).join("summary.json")).ok()?).ok()?;
         Some(card.values(name))
     };
-    let values = json!({"experiments": names.iter().filter_map(card).collect::<Vec<_>>(), "version": VERSION});
-    let page = format!("{}\n{SIGNATURE}\n", templates.render("index.html", &values)?.trim_end());
+    let page = list(names.iter().filter_map(card).collect(), templates)?;
     let (draft, index) = (out.join(".index.html.new"), out.join("index.html"));
     fs::write(&draft, page)
         .and_then(|()| fs::rename(&draft, &index))
         .map_err(Error::io("write", &index))
+}
+
+fn list(experiments: Vec<Value>, templates: &Templates) -> Result<String, Error> {
+    let values = json!({"experiments": experiments, "version": VERSION});
+    Ok(format!("{}\n{SIGNATURE}\n", templates.render("index.html", &values)?.trim_end()))
 }

@@ -44,6 +44,7 @@ pub const KINDS: &[Kind] = &[
     Kind::of::<figures::Agents>("agents"),
     Kind::of::<figures::Surfaces>("surface"),
     Kind::of::<figures::LevyFlight>("levy-flight"),
+    Kind::of::<figures::Truss>("truss"),
 ];
 
 /// A part of a report. Its fields are the keys that it has besides [`BlockKeys`].

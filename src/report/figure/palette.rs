@@ -104,9 +104,9 @@ pub enum Tone {
     Good,
     /// Nearly so: an amber diamond.
     Fair,
-    /// Better than expected: a blue triangle that points down.
+    /// Better than expected: a blue triangle that points up.
     Better,
-    /// Worse than expected: a vermilion triangle that points up.
+    /// Worse than expected: a vermilion triangle that points down.
     Worse,
     /// Wrong: a purple cross.
     Bad,
@@ -119,8 +119,8 @@ impl Tone {
         match self {
             Self::Good => Marker::solid(Outline::Circle, GREEN),
             Self::Fair => Marker::solid(Outline::Diamond, AMBER),
-            Self::Better => Marker::solid(Outline::Down, BLUE),
-            Self::Worse => Marker::solid(Outline::Up, VERMILION),
+            Self::Better => Marker::solid(Outline::Up, BLUE),
+            Self::Worse => Marker::solid(Outline::Down, VERMILION),
             Self::Bad => Marker::solid(Outline::Cross, Colour(0x8e2a7a, 0xe893c4)),
             Self::Neutral => Marker::hollow(Outline::Square, RULE),
         }

@@ -43,7 +43,7 @@ impl Block for Agents {
         let pairs = sheet.pairs();
         let wanted = pairs.len() * iterations.len();
         let size = if wanted == 1 { Size::Medium } else { Size::Panel };
-        for Subject { p, a, name, suffix } in &pairs {
+        for Subject { p, part: a, name, suffix } in &pairs {
             let view = &sheet.scope.view;
             let (problem, snapshots) = (view.problem(*p), snapshots(view.sample(*p, *a)));
             let Some(grid) = slice(problem, MAP_SIDE) else { continue };

@@ -34,7 +34,7 @@ impl Block for Diversity {
         let mut sheet = Sheet::of(scope);
         let pairs = sheet.pairs();
         sheet.draw(&pairs, "Exploration and exploitation", 2, |scope, subject, frame| {
-            let sample = scope.view.sample(subject.p, subject.a);
+            let sample = scope.view.sample(subject.p, subject.part);
             let exploration = course(&recorded(sample));
             let end = exploration.last().map_or(1.0, |point| point[0]);
             let exploitation = exploration.iter().map(|&[at, share]| [at, 100.0 - share]).collect();
@@ -72,14 +72,14 @@ impl Block for DiversityMeans {
         let mut sheet = Sheet::of(scope);
         let subject = |a| {
             let label = &scope.view.algorithm(a).label;
-            Subject { p: 0, a, name: label.clone(), suffix: label.clone() }
+            Subject { p: 0, part: a, name: label.clone(), suffix: label.clone() }
         };
         let algorithms: Vec<Subject> = sheet.scope.view.each_algorithm().map(subject).collect();
         sheet.draw(&algorithms, "Mean exploration", 2, |scope, subject, frame| {
             let bar = |p| {
-                let runs = recorded(scope.view.sample(p, subject.a));
+                let runs = recorded(scope.view.sample(p, subject.part));
                 let share = exploration(runs.iter().map(|seen| (*seen, seen.diversity_mean)));
-                let (label, style) = (scope.view.problem_name(p), scope.style(subject.a));
+                let (label, style) = (scope.view.problem_name(p), scope.style(subject.part));
                 Bar { label, style, values: vec![share, 100.0 - share] }
             };
             let chart = Bars {

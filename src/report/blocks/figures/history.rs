@@ -49,7 +49,7 @@ impl Block for SearchHistory {
 
 fn row(scope: &Scope, subject: &Subject) -> Vec<Panel> {
     let view = &scope.view;
-    let (problem, sample) = (view.problem(subject.p), view.sample(subject.p, subject.a));
+    let (problem, sample) = (view.problem(subject.p), view.sample(subject.p, subject.part));
     let Some(grid) = slice(problem, MAP_SIDE) else { return Vec::new() };
     let snapshots = snapshots(sample);
     let outcome = sample.runs.first().filter(|run| run.number == 1).map(|run| &run.outcome);

@@ -13,6 +13,7 @@ mod plane;
 mod ranks;
 mod sheet;
 mod surface;
+mod truss;
 
 pub use agents::Agents;
 pub use boxplot::Boxplot;
@@ -24,3 +25,4 @@ pub use history::SearchHistory;
 pub use levy::LevyFlight;
 pub use ranks::{RankBars, RankSummary};
 pub use surface::Surfaces;
+pub use truss::Truss;

@@ -27,8 +27,8 @@ pub struct Sheet<'a> {
 pub struct Subject {
     /// The problem.
     pub p: usize,
-    /// The algorithm, where a panel shows only one.
-    pub a: usize,
+    /// The algorithm or the load case, where a panel shows only one.
+    pub part: usize,
     /// Its heading.
     pub name: String,
     /// The end of its file's name.
@@ -63,7 +63,7 @@ impl<'a> Sheet<'a> {
         let scope = &self.scope;
         let subject = |p| Subject {
             p,
-            a: 0,
+            part: 0,
             name: scope.view.problem_name(p),
             suffix: scope.panel_suffix(p),
         };
@@ -79,7 +79,7 @@ impl<'a> Sheet<'a> {
         let pair = |problem: &Subject, a: usize| {
             let label = &view.algorithm(a).label;
             let name = format!("{label} on {}", problem.name);
-            Subject { p: problem.p, a, name, suffix: format!("{} {label}", problem.suffix) }
+            Subject { p: problem.p, part: a, name, suffix: format!("{} {label}", problem.suffix) }
         };
         let problems = self.problems();
         let mut pairs: Vec<Subject> =

@@ -11,8 +11,9 @@ use super::External;
 use super::content::Content;
 use super::program::{Source, Timeout, params_line};
 use super::simulator::Simulator;
-use crate::input::{Fault, from_value, unknown};
-use crate::search::{Kind, Optimum, Problem, Profile, Proof, Sense, Space};
+use crate::input::{Fault, Within, from_value, unknown};
+use crate::problems::variables::{self, Variables};
+use crate::search::{Optimum, Problem, Profile, Proof, Sense, Space};
 
 /// The values of `use` that name a problem in a child process.
 pub const PROBLEM_KINDS: &[&str] = &["python", "process"];
@@ -30,7 +31,7 @@ macro_rules! entry {
         struct $name {
             $($own)*
             /// The variables, in the order of a point's coordinates.
-            variables: Vec<(f64, f64)>,
+            variables: Variables,
             /// Whether the objective is minimised, as by default, or maximised.
             #[serde(default)]
             sense: Sense,
@@ -55,7 +56,8 @@ macro_rules! entry {
         impl $name {
             fn finish(self, kind: &str, source: Source) -> Result<External<dyn Problem>, Fault> {
                 let Self { variables, sense, constraints, optimum, noisy, params, timeout, .. } = self;
-                let profile = profile(Space::continuous(variables), sense, constraints, optimum)?;
+                let (space, _) = variables.read().within("variables")?;
+                let profile = profile(space, sense, constraints, optimum)?;
                 Ok(simulator(kind, source, Profile { noisy, ..profile }, params, timeout))
             }
         }
@@ -137,14 +139,9 @@ fn simulator(
     params: Map<String, Value>,
     timeout: Timeout,
 ) -> External<dyn Problem> {
-    let variables = profile.space.variables().iter().map(|variable| match &variable.kind {
-        Kind::Real => json!([variable.lower, variable.upper]),
-        Kind::Stepped(step) => json!([variable.lower, variable.upper, step]),
-        Kind::Choice(values) => json!({ "choice": values }),
-    });
     let settings = params_line(&params);
     let identity = [
-        ("variables", variables.collect()),
+        ("variables", variables::identity(&profile.space)),
         ("sense", json!(profile.sense)),
         ("constraints", json!(profile.constraints())),
         ("optimum", json!(profile.optimum.as_ref().map(|optimum| optimum.value))),

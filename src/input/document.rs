@@ -55,11 +55,18 @@ impl Document {
             return *error;
         }
         // A merged or absent key has no line of its own; its nearest parent stands in.
-        let place = (0..=fault.steps.len()).find_map(|skip| self.locate(&fault.steps[skip..]));
-        let message = match fault.path() {
+        let mut place = (0..=fault.steps.len()).find_map(|skip| self.locate(&fault.steps[skip..]));
+        let mut message = match fault.path() {
             path if path.is_empty() => fault.message,
             path => format!("{path}: {}", fault.message),
         };
+        if let (Some(start), Some((text, index))) = (&place, fault.character.as_deref()) {
+            let keyed = matches!(fault.steps.first(), Some(Step::Key(_)));
+            match start.of_character(&self.text, keyed, text, *index) {
+                Some(exact) => place = Some(exact),
+                None => message.push_str(&format!(" (at character {})", index + 1)),
+            }
+        }
         let place = place.or(Some(Place { line: 1, excerpt: None }));
         InputError { file: self.file.clone(), place, message }
     }

@@ -35,6 +35,8 @@ pub struct Fault {
     pub(crate) steps: Vec<Step>,
     /// Set when the fault lies in another file, which the value names.
     pub(crate) elsewhere: Option<Box<InputError>>,
+    /// Set when the value is text: that text, and the index of the character at fault.
+    pub(crate) character: Option<Box<(String, usize)>>,
     /// Set when the value's key is unknown: the keys that are known beside it.
     pub(crate) known_keys: Option<&'static [&'static str]>,
 }
@@ -42,13 +44,24 @@ pub struct Fault {
 impl Fault {
     /// A fault of the value at hand.
     pub fn new(message: impl Into<String>) -> Self {
-        Self { message: message.into(), steps: Vec::new(), elsewhere: None, known_keys: None }
+        Self {
+            message: message.into(),
+            steps: Vec::new(),
+            elsewhere: None,
+            character: None,
+            known_keys: None,
+        }
     }
 
     /// The same fault, seen from the map or list that holds its value under `step`.
     pub fn at(mut self, step: impl Into<Step>) -> Self {
         self.steps.push(step.into());
         self
+    }
+
+    /// The same fault, pointing at one character of the `text` that is its value.
+    pub fn at_character(self, text: &str, index: usize) -> Self {
+        Self { character: Some(Box::new((text.to_owned(), index))), ..self }
     }
 
     /// `Ok` if `holds`, and otherwise a fault of the value under `step`.
@@ -102,6 +115,38 @@ pub struct Place {
     pub line: usize,
     /// The column and the line's text, where they are known.
     pub excerpt: Option<(usize, String)>,
+}
+
+impl Place {
+    /// Where character `index` of `text` stands in `source`, if the value that starts here, or after
+    /// the key that starts here, spells it out. Quoting and folding change only its white space.
+    pub(super) fn of_character(
+        &self,
+        source: &str,
+        keyed: bool,
+        text: &str,
+        index: usize,
+    ) -> Option<Self> {
+        /// Room for a quote, a block's header or an anchor.
+        const LEAD: usize = 40;
+        let start = (self.line, self.excerpt.as_ref()?.0);
+        let lines = (1..).zip(source.lines()).skip(self.line - 1);
+        let wanted: Vec<char> = text.chars().filter(|c| !c.is_whitespace()).collect();
+        let written: Vec<_> = lines
+            .flat_map(|(line, all)| {
+                (1..).zip(all.chars()).map(move |(column, c)| (c, line, column, all))
+            })
+            .skip_while(|&(c, line, column, _)| (line, column) < start || (keyed && c != ':'))
+            .filter(|(c, ..)| !c.is_whitespace())
+            .take(LEAD + wanted.len())
+            .collect();
+        let spells = |run: &&[(char, _, _, _)]| run.iter().map(|found| &found.0).eq(&wanted);
+        let run = written.windows(wanted.len().max(1)).find(spells)?;
+        let before = text.chars().take(index).filter(|c| !c.is_whitespace()).count();
+        let (_, line, column, all) = run[before.min(run.len() - 1)];
+        let column = column + usize::from(before == run.len());
+        Some(Self { line, excerpt: Some((column, all.to_owned())) })
+    }
 }
 
 /// Bad input. A command that meets one exits with status 2.

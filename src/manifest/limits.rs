@@ -11,15 +11,13 @@ pub const ALGORITHMS: usize = 500;
 /// The most problems in one study, dimensions and shifts expanded.
 pub const PROBLEMS: usize = 2_000;
 /// The most variables of a problem.
-pub const DIMENSION: usize = 2_000;
+pub const DIMENSION: usize = crate::problems::variables::MOST_VARIABLES;
 /// The most coordinates of best points in one manifest: runs times dimension.
 pub const COORDINATES: u64 = 100_000_000;
 /// The most coordinates of one population: its size times the dimension.
 pub const POPULATION_COORDINATES: u64 = 20_000_000;
 /// The most evaluations, or iterations, of one run.
 pub const EVALUATIONS: u64 = 1_000_000_000_000;
-/// The greatest magnitude of a bound. Beyond it, a range or its square overflows.
-pub const BOUND: f64 = 1e150;
 
 /// The size of the studies read so far.
 #[derive(Debug, Default)]

@@ -11,6 +11,7 @@ use super::study::{at_most, check_budget, cut};
 use super::{Origin, Surroundings, check_label, limits};
 use crate::analysis::ProblemInfo;
 use crate::input::{Entry, Fault, Within, from_value};
+use crate::problems::variables::check_bounds;
 use crate::problems::{Shift, bounded, shifted};
 use crate::search::{Budget, Problem};
 
@@ -113,14 +114,7 @@ fn rebound(base: &mut Base, written: &Value) -> Result<(), Fault> {
 
 fn pair(value: &Value) -> Result<(f64, f64), Fault> {
     let (lower, upper): (f64, f64) = from_value(value)?;
-    if lower > upper {
-        return Err(Fault::new(format!(
-            "the bounds are reversed: the lower, {lower}, is above the upper, {upper}"
-        )));
-    }
-    if lower.abs().max(upper.abs()) > limits::BOUND {
-        return Err(Fault::new(format!("a bound is past the limit of ±{:e}", limits::BOUND)));
-    }
+    check_bounds(lower, upper)?;
     Ok((lower + 0.0, upper + 0.0))
 }
 

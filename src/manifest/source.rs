@@ -10,6 +10,7 @@ use super::{Origin, limits};
 use crate::analysis::ProblemInfo;
 use crate::external;
 use crate::input::{Entry, Fault, NoKeys, Within, unknown};
+use crate::problems::formula::{self, Formula, FormulaKeys};
 use crate::problems::truss::{self, Model, Truss};
 use crate::problems::{self, Dimensions, SUITES};
 use crate::search::Problem;
@@ -42,6 +43,9 @@ impl Source {
         }
         if kind == "truss" {
             return Ok(vec![Self::Own(Box::new(structure(entry, folder)?))]);
+        }
+        if kind == "formula" {
+            return Ok(vec![Self::Own(Box::new(written_out(entry)?))]);
         }
         let names = SUITES.iter().find(|(suite, _)| *suite == kind).map(|(_, members)| *members);
         let sources =
@@ -84,7 +88,7 @@ impl Source {
 /// The one problem that `item` names, for a point of so many coordinates.
 pub fn build_problem(item: &Value, dimension: usize) -> Result<Arc<dyn Problem>, Fault> {
     let entry = Entry::<ProblemKeys>::parse(item)?;
-    if external::PROBLEM_KINDS.contains(&entry.kind.as_str()) {
+    if entry.kind == "formula" || external::PROBLEM_KINDS.contains(&entry.kind.as_str()) {
         return Err(Fault::new(format!("a `{}` problem exists only in a manifest", entry.kind)));
     }
     match Source::of(&entry, Path::new(""))?.as_slice() {
@@ -100,7 +104,7 @@ fn builtin(name: &str) -> Result<Source, Fault> {
         let message = unknown(
             "problem",
             name,
-            known.chain(["truss"]).chain(external::PROBLEM_KINDS.iter().copied()),
+            known.chain(["truss", "formula"]).chain(external::PROBLEM_KINDS.iter().copied()),
         );
         Fault::new(format!("{message} (`retrial list problems` shows all)"))
     })
@@ -146,6 +150,25 @@ fn structure(entry: &Entry<ProblemKeys>, folder: &Path) -> Result<Base, Fault> {
         ..Origin::default()
     };
     Ok(Base { info, problem: Arc::new(Truss::new(model)), origin })
+}
+
+fn written_out(entry: &Entry<ProblemKeys>) -> Result<Base, Fault> {
+    let keys: FormulaKeys = entry.own()?;
+    let problem = Formula::new(&keys)?;
+    let info = ProblemInfo {
+        label: entry.kind.clone(),
+        name: entry.kind.clone(),
+        title: entry.shared.label.clone().unwrap_or_else(|| "Formula".into()),
+        formula: keys.description(),
+        ..ProblemInfo::default()
+    };
+    let origin = Origin {
+        identity: json!({"use": entry.kind, "program": problem.fingerprint()}),
+        revision: formula::REVISION,
+        resolved: as_written(entry),
+        ..Origin::default()
+    };
+    Ok(Base { info, problem: Arc::new(problem), origin })
 }
 
 /// The entry's kind and own keys.

@@ -10,6 +10,7 @@ mod registry;
 mod scalable;
 mod suites;
 pub mod truss;
+pub mod variables;
 
 pub use placed::{Shift, bounded, shifted};
 pub use registry::{Dimensions, Entry, catalogue, find};

@@ -3,6 +3,7 @@
 mod diff;
 mod export;
 mod external;
+mod own_problems;
 mod pipeline;
 mod results;
 mod shards;

@@ -153,7 +153,8 @@ fn pruning_that_fails_halfway_loses_nothing() {
 fn a_newer_store_is_refused() {
     let project = Project::with(DEMO);
     project.write(".retrial/format", "retrial store 2\n");
-    for command in ["run demo.yaml", "store info", "store prune demo.yaml --yes", "merge .retrial"] {
+    for command in ["run demo.yaml", "store info", "store prune demo.yaml --yes", "merge .retrial"]
+    {
         project.run(command).expect(2, &["has version 2"]);
     }
 }

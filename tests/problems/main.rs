@@ -1,6 +1,7 @@
 //! Problems against values that were computed independently.
 
 mod closed_form;
+mod formula;
 mod truss;
 
 use retrial::internal::search::Problem;

@@ -139,7 +139,8 @@ fn an_interrupted_or_killed_run_leaves_no_process_and_resumes_to_the_same_bytes(
 
 #[test]
 fn ctrl_c_does_not_wait_for_a_long_run() {
-    let long = MANIFEST.replace("evaluations: 10", "evaluations: 1e12").replace("runs: 3", "runs: 1");
+    let long =
+        MANIFEST.replace("evaluations: 10", "evaluations: 1e12").replace("runs: 3", "runs: 1");
     let project = project("");
     project.write("demo.yaml", long);
     let mut command = project.command("run demo.yaml --trust --jobs 3");

@@ -30,11 +30,11 @@ class Usage(NamedTuple):
 
 
 def manifest(runs: int, wide: bool) -> str:
-    """So many runs of 200 evaluations in 10 dimensions, from more repetitions or more problems."""
+    """So many runs of 200 evaluations in 30 dimensions, from more repetitions or more problems."""
     pairs = len(ALGORITHMS) * len(PROBLEMS)
     copies = runs // (pairs * USUAL_RUNS) if wide else 1
     problems = [
-        {"use": name, "dimension": 10, "bounds": [-5, 5 + copy], "label": f"{name}-{copy}"}
+        {"use": name, "dimension": 30, "bounds": [-5, 5 + copy], "label": f"{name}-{copy}"}
         for name in PROBLEMS
         for copy in range(copies)
     ]

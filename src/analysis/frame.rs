@@ -1,18 +1,30 @@
 //! Every run as a row of a polars frame, and that frame as CSV and Parquet.
 
+use std::fs::File;
+use std::io::{BufWriter, Write};
+use std::path::Path;
+use std::sync::Arc;
+
 use polars::prelude::*;
 use rayon::prelude::*;
 
 use super::{CellRuns, Run, Study};
-use crate::search::Sense;
+use crate::search::{Outcome, Sense};
 
 /// The columns of users' own words.
 const LABELS: [&str; 3] = ["study", "algorithm", "problem"];
 /// The columns that the analysis needs and the files leave out.
 const PRIVATE: [&str; 2] = ["cell", "seconds"];
+/// About so many numbers are written at a time.
+const BATCH_NUMBERS: usize = 1 << 20;
 
 /// A row for each finished run: study by study, then by problem, algorithm and run.
-pub struct RunsFrame(DataFrame);
+pub struct RunsFrame {
+    frame: DataFrame,
+    /// Each row's outcome, whose point fills the column `x` on its way out. A frame that was read
+    /// from a file has none.
+    outcomes: Vec<Arc<Outcome>>,
+}
 
 struct Row<'a> {
     study: &'a str,
@@ -50,7 +62,6 @@ impl RunsFrame {
             };
         }
         let known = |count: u64, row: &Row| (row.run.outcome.evaluations > 0).then_some(count);
-        let points: Vec<String> = rows.par_iter().map(|row| spaced(&row.run.outcome.x)).collect();
         let columns = vec![
             column!("study", row => row.study),
             column!("algorithm", row => row.algorithm),
@@ -62,23 +73,25 @@ impl RunsFrame {
             column!("violation", row => Some(row.run.outcome.violation).filter(|v| !v.is_nan())),
             column!("feasible", row => row.run.outcome.feasible()),
             column!("evaluations", row => known(row.run.outcome.evaluations, row)),
-            Column::new("x".into(), points),
+            Column::full_null("x".into(), rows.len(), &DataType::String),
             column!("iterations", row => row.run.seed.map(|_| row.run.outcome.iterations)),
             column!("sense", row => row.sense.name()),
             column!("cell", row => row.cell),
             column!("seconds", row => row.run.seconds),
         ];
-        DataFrame::new(rows.len(), columns).map(Self)
+        let outcomes = rows.iter().map(|row| row.run.outcome.clone()).collect();
+        Ok(Self { frame: DataFrame::new(rows.len(), columns)?, outcomes })
     }
 
     /// Reads the bytes of `runs.parquet`.
     pub fn from_parquet(bytes: Vec<u8>) -> PolarsResult<Self> {
-        ParquetReader::new(std::io::Cursor::new(bytes)).finish().map(Self)
+        let frame = ParquetReader::new(std::io::Cursor::new(bytes)).finish()?;
+        Ok(Self { frame, outcomes: Vec::new() })
     }
 
     /// The number of rows.
     pub fn height(&self) -> usize {
-        self.0.height()
+        self.frame.height()
     }
 
     /// The numbers of each cell that has runs, in the cells' order.
@@ -86,36 +99,68 @@ impl RunsFrame {
         if self.height() == 0 {
             return Ok(Vec::new());
         }
-        self.0
+        self.frame
             .select(["cell", "best", "feasible", "evaluations", "seconds"])?
             .partition_by_stable(["cell"], false)
     }
 
     /// The bytes of `runs.csv`.
     pub fn csv(&self) -> PolarsResult<Vec<u8>> {
-        let mut frame = self.0.drop_many(PRIVATE);
-        for name in LABELS {
-            let labels = frame.column(name)?.str()?;
-            if labels.iter().flatten().any(is_formula) {
-                let guarded: Vec<String> = labels.iter().flatten().map(inert).collect();
-                frame.with_column(Column::new(name.into(), guarded))?;
-            }
-        }
         let mut bytes = Vec::new();
-        CsvWriter::new(&mut bytes).finish(&mut frame)?;
+        for (index, batch) in self.batches().enumerate() {
+            write_csv(batch?, index == 0, &mut bytes)?;
+        }
         Ok(bytes)
     }
 
-    /// The bytes of `runs.parquet`. Full-precision digits hardly compress, so it does not try.
-    pub fn parquet(&self) -> PolarsResult<Vec<u8>> {
-        let mut bytes = Vec::new();
-        let writer =
-            ParquetWriter::new(&mut bytes).with_compression(ParquetCompression::Uncompressed);
-        writer
+    /// Writes `runs.csv` and `runs.parquet` in `folder`.
+    pub fn write_in(&self, folder: &Path) -> PolarsResult<()> {
+        let mut csv = File::create(folder.join("runs.csv"))?;
+        let mut buffered = BufWriter::new(File::create(folder.join("runs.parquet"))?);
+        // Full-precision digits hardly compress, so it does not try.
+        let mut parquet = ParquetWriter::new(&mut buffered)
+            .with_compression(ParquetCompression::Uncompressed)
             .with_statistics(StatisticsOptions::empty())
-            .finish(&mut self.0.drop_many(PRIVATE))?;
-        Ok(bytes)
+            .batched(self.frame.drop_many(PRIVATE).schema())?;
+        for (index, batch) in self.batches().enumerate() {
+            let batch = batch?;
+            let written = rayon::join(
+                || write_csv(batch.clone(), index == 0, &mut csv),
+                || parquet.write_batch(&batch),
+            );
+            written.0.and(written.1)?;
+        }
+        parquet.finish()?;
+        drop(parquet);
+        Ok(buffered.flush()?)
     }
+
+    /// The files' rows, in at least one batch. As text, all points at once would take more memory
+    /// than everything else in a report.
+    fn batches(&self) -> impl Iterator<Item = PolarsResult<DataFrame>> {
+        let widest = self.outcomes.iter().map(|outcome| outcome.x.len()).max().unwrap_or(0);
+        let rows = (BATCH_NUMBERS / (widest + self.frame.width()).max(1)).max(1);
+        (0..self.height().max(1)).step_by(rows).map(move |start| {
+            let mut batch = self.frame.drop_many(PRIVATE).slice(start as i64, rows);
+            if let Some(outcomes) = self.outcomes.get(start..start + batch.height()) {
+                let points: Vec<_> =
+                    outcomes.par_iter().map(|outcome| spaced(&outcome.x)).collect();
+                batch.with_column(Column::new("x".into(), points))?;
+            }
+            Ok(batch)
+        })
+    }
+}
+
+fn write_csv(mut batch: DataFrame, header: bool, out: impl Write) -> PolarsResult<()> {
+    for name in LABELS {
+        let labels = batch.column(name)?.str()?;
+        if labels.iter().flatten().any(is_formula) {
+            let guarded: Vec<String> = labels.iter().flatten().map(inert).collect();
+            batch.with_column(Column::new(name.into(), guarded))?;
+        }
+    }
+    CsvWriter::new(out).include_header(header).finish(&mut batch)
 }
 
 /// The shortest digits that read back as exactly `value`.

@@ -79,7 +79,7 @@ impl Publisher {
     ) -> Result<(PathBuf, Vec<String>), Error> {
         let rendered = report::render(experiment, outline, results, &self.templates)?;
         let lock = OutLock::acquire(&self.out)?;
-        rendered.files.publish(&self.out, &experiment.name, &lock)?;
+        rendered.files.publish(&results.frame, &self.out, &experiment.name, &lock)?;
         report::write_index(&self.out, &self.templates, &lock)?;
         Ok((self.out.join(&experiment.name).join("index.html"), rendered.broken_claims))
     }

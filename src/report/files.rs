@@ -4,6 +4,7 @@ use std::fs::{self, File};
 use std::io;
 use std::path::{Path, PathBuf};
 
+use crate::analysis::RunsFrame;
 use crate::error::Error;
 use crate::input::InputError;
 
@@ -39,15 +40,23 @@ impl Files {
         self.0.iter().map(|(path, content)| (path.as_path(), content.as_slice()))
     }
 
-    /// Replaces the report in `out/name`. If this fails, the previous report stays whole.
-    pub fn publish(self, out: &Path, name: &str, _lock: &OutLock) -> Result<(), Error> {
+    /// Replaces the report in `out/name` by these files and the `runs`. If this fails, the
+    /// previous report stays whole.
+    pub fn publish(
+        self,
+        runs: &RunsFrame,
+        out: &Path,
+        name: &str,
+        _lock: &OutLock,
+    ) -> Result<(), Error> {
         let folder = out.join(name);
         let (new, old) = (out.join(format!(".{name}.new")), out.join(format!(".{name}.old")));
         // A process that was killed while publishing leaves these behind.
         retire(&old, &folder).map_err(Error::io("clear", &old))?;
         remove(&new).map_err(Error::io("clear", &new))?;
 
-        let written = self.write(&new).map_err(Error::io("write the report in", &folder));
+        let written = self.write(&new).and_then(|()| runs.write_in(&new).map_err(io::Error::other));
+        let written = written.map_err(Error::io("write the report in", &folder));
         written.inspect_err(|_| drop(remove(&new)))?;
         if folder.exists() {
             fs::rename(&folder, &old).map_err(Error::io("replace", &folder))?;

@@ -14,17 +14,13 @@ use crate::plan::ENGINE_REVISION;
 /// The version of the layout of a report's folder and of this file.
 pub const FORMAT: u32 = 1;
 
-/// The files that have no checksum, since they are verified row by row.
-const RUNS_FILES: [&str; 2] = ["runs.csv", "runs.parquet"];
-
 pub(super) fn describe(experiment: &Experiment, results: &Results, files: &Files) -> String {
     let studies = views(experiment, results).zip(&experiment.studies);
     let studies: Vec<Value> = studies.map(|(view, setup)| study(&view, setup)).collect();
+    // `runs.csv` and `runs.parquet` are not among these; they are verified row by row.
     let checksums: BTreeMap<String, String> = files
         .iter()
-        .map(|(path, content)| (path.to_string_lossy().replace('\\', "/"), content))
-        .filter(|(path, _)| !RUNS_FILES.contains(&path.as_str()))
-        .map(|(path, content)| (path, checksum(content)))
+        .map(|(path, content)| (path.to_string_lossy().replace('\\', "/"), checksum(content)))
         .collect();
     let seconds: f64 = studies.iter().filter_map(|study| study["seconds"].as_f64()).sum();
     let provenance = json!({

@@ -20,24 +20,18 @@ pub struct Rendered {
     pub broken_claims: Vec<String>,
 }
 
-/// Makes every file of an experiment's report, in memory.
+/// Makes every file of an experiment's report in memory, but for the two that list the runs.
 pub fn render(
     experiment: &Experiment,
     outline: &Outline,
     results: &Results,
     templates: &Templates,
 ) -> Result<Rendered, Error> {
-    let (outputs, data) = rayon::join(
-        || {
-            outline
-                .blocks
-                .par_iter()
-                .map(|placed| outline.render(placed, experiment, &results.samples))
-                .collect::<Result<Vec<_>, _>>()
-        },
-        || Ok::<_, Error>([results.frame.csv()?, results.frame.parquet()?]),
-    );
-    let mut outputs = outputs?;
+    let mut outputs = outline
+        .blocks
+        .par_iter()
+        .map(|placed| outline.render(placed, experiment, &results.samples))
+        .collect::<Result<Vec<_>, _>>()?;
     let findings = finding::distinct(&mut outputs);
     let overview = Overview::new(experiment, outline, results, &outputs, &findings);
     let pages = Pages::new(
@@ -46,9 +40,6 @@ pub fn render(
 
     let mut files = Files::default();
     let mut downloads = vec!["report.md", "runs.csv", "runs.parquet"];
-    let [runs_csv, runs_parquet] = data?;
-    files.add("runs.csv", runs_csv);
-    files.add("runs.parquet", runs_parquet);
     if !findings.is_empty() {
         files.add("verdicts.csv", finding::to_csv(&findings));
         downloads.push("verdicts.csv");

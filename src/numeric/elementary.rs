@@ -104,7 +104,6 @@ mod tests {
     use proptest::prelude::*;
     use proptest::test_runner::{Config, RngSeed};
 
-    use super::*;
     use crate::numeric::{Vector, lanes};
 
     macro_rules! at {

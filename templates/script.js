@@ -1,9 +1,34 @@
-// Sorting, and the choice between our values and the published ones. The page is whole without it.
+// Conveniences for reading. The page is whole without them.
 const show = document.getElementById("show");
 if (show) {
   show.hidden = false;
   show.addEventListener("change", (event) => (document.body.dataset.show = event.target.value));
 }
+
+// The contents mark the section that is being read.
+const reading = new IntersectionObserver(
+  (changes) => {
+    for (const { target, isIntersecting } of changes) {
+      const link = document.querySelector(`nav li > a[href="#${target.id}"]`);
+      if (link) link.ariaCurrent = isIntersecting ? "true" : null;
+    }
+  },
+  { rootMargin: "-20% 0px -79% 0px" },
+);
+document.querySelectorAll("section[id]").forEach((section) => reading.observe(section));
+
+// Headings stay in view: on the page if a table fits, and otherwise in a pane, with its first column.
+const fit = (box) => {
+  const table = box.firstElementChild;
+  const fits = table.offsetWidth <= box.offsetWidth;
+  box.classList.toggle("fits", fits);
+  box.classList.toggle("pane", !fits);
+  box.classList.toggle("pinned", table.rows[0].cells[0].offsetWidth < 0.4 * box.offsetWidth);
+};
+const sizes = new ResizeObserver((changes) =>
+  requestAnimationFrame(() => changes.forEach(({ target }) => fit(target.closest(".scroll")))),
+);
+document.querySelectorAll(".scroll, .scroll > table").forEach((element) => sizes.observe(element));
 
 for (const table of document.querySelectorAll(".scroll > table")) {
   const groups = [...table.tBodies].map((body) => ({ body, rows: [...body.rows] }));

@@ -18,6 +18,7 @@ pub mod provenance;
 mod render;
 mod scope;
 mod site;
+mod styles;
 mod table;
 mod templates;
 mod text;

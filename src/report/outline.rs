@@ -8,6 +8,7 @@ use serde_json::Value;
 
 use super::blocks::{self, Block};
 use super::claims::Checked;
+use super::styles::Styles;
 use super::{Element, Output, Paired, Scope, Selector, Text, Unique, slug};
 use crate::analysis::published::Published;
 use crate::analysis::{Measure, Sample, Selection, View};
@@ -90,8 +91,7 @@ pub struct Outline {
     /// What they want recorded of the runs.
     pub wishes: Vec<Wish>,
     pub(super) claims: Vec<Checked>,
-    /// The algorithms' labels, in the order that decides their styles.
-    styles: Vec<String>,
+    styles: Styles,
 }
 
 impl Outline {
@@ -102,10 +102,9 @@ impl Outline {
 
     fn read(experiment: &Experiment) -> Result<Self, Fault> {
         let mut outline = Self::default();
-        for algorithm in experiment.studies.iter().flat_map(|setup| &setup.study.algorithms) {
-            if !outline.styles.contains(&algorithm.label) {
-                outline.styles.push(algorithm.label.clone());
-            }
+        for setup in &experiment.studies {
+            let labels = setup.study.algorithms.iter().map(|algorithm| algorithm.label.as_str());
+            outline.styles.add(&labels.collect::<Vec<_>>());
         }
         let items = experiment.blocks.clone().unwrap_or_else(|| blocks::default_report(experiment));
         let mut ids = Unique::default();
@@ -144,7 +143,7 @@ impl Outline {
     }
 
     pub(super) fn style(&self, label: &str) -> usize {
-        self.styles.iter().position(|own| own == label).unwrap_or(0)
+        self.styles.of(label)
     }
 
     fn scope<'a>(

@@ -36,7 +36,7 @@ fn element(element: &Element, markup: &dyn PageMarkup, names: &Names) -> Option<
         }
         Element::Caution(text) => json!({"kind": "caution", "content": markup.text(text, names)}),
         Element::Facts(facts) => {
-            let fact = |(value, label): &(String, String)| json!({"value": markup.plain(value), "label": markup.plain(label)});
+            let fact = |(value, label): &(String, String)| json!({"value": markup.raised(value), "label": markup.plain(label)});
             json!({"kind": "facts", "facts": facts.iter().map(fact).collect::<Vec<_>>()})
         }
         Element::Exhibit(shown) => exhibit(shown, markup, names),

@@ -41,7 +41,7 @@ impl Card {
             let verdict = Verdict::ALL.into_iter().find(|verdict| verdict.name() == name)?;
             Some(json!({"name": name, "count": count, "mark": Html.mark(verdict)}))
         };
-        let fact = |(value, label): &(String, String)| json!({"value": Html.plain(value), "label": Html.plain(label)});
+        let fact = |(value, label): &(String, String)| json!({"value": Html.raised(value), "label": Html.plain(label)});
         let claim =
             |(says, holds): &(String, bool)| json!({"says": Html.plain(says), "holds": holds});
         json!({
@@ -52,7 +52,7 @@ impl Card {
             "facts": self.facts.iter().map(fact).collect::<Vec<_>>(),
             "verdicts": self.verdicts.iter().filter_map(verdict).collect::<Vec<_>>(),
             "claims": self.claims.iter().map(claim).collect::<Vec<_>>(),
-            "conclusions": self.conclusions.iter().map(|text| Html.plain(text)).collect::<Vec<_>>(),
+            "conclusions": self.conclusions.iter().map(|text| Html.raised(text)).collect::<Vec<_>>(),
             "picture": self.picture.as_deref().map(|file| Html.plain(file)),
         })
     }

@@ -190,11 +190,35 @@ impl Beside {
     /// The printed value and its verdict's symbol.
     pub fn text(&self) -> Text {
         let value = match self.printed.parse::<f64>() {
-            Ok(_) => Text::printed(&self.printed),
+            Ok(value) => like_ours(&self.printed, value),
             Err(_) if self.printed == "-" => "−".into(),
             Err(_) => Text::from(&self.printed),
         };
         let gap = if value.is_empty() { "" } else { "\u{a0}" };
         super::text![value, gap, super::Span::Mark(self.verdict)]
+    }
+}
+
+/// A printed number with its own digits, in the notation that ours beside it would have.
+fn like_ours(printed: &str, value: f64) -> Text {
+    let mantissa = printed.split_once(['e', 'E']).map_or("", |parts| parts.0);
+    let digits = mantissa.chars().filter(char::is_ascii_digit).skip_while(|&c| c == '0').count();
+    let is_plain =
+        (1..16).contains(&digits) && (0.01..libm::exp10(digits as f64)).contains(&value.abs());
+    if is_plain { Text::number(value, digits) } else { Text::printed(printed) }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_published_number_keeps_its_digits_in_our_notation() {
+        let set = |printed: &str| like_ours(printed, printed.parse().unwrap());
+        assert_eq!(
+            ["1.20e+01", "-2.17E-1", "0.50"].map(set),
+            ["12.0", "−0.217", "0.50"].map(Text::from)
+        );
+        assert_eq!(["1.3e2", "2.94e-3"].map(set), ["1.3e2", "2.94e-3"].map(Text::printed));
     }
 }

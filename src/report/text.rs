@@ -27,6 +27,8 @@ pub enum Span {
     Reference(String),
     /// A verdict's symbol.
     Mark(Verdict),
+    /// Whether a claim holds, as a symbol and a word.
+    Holds(bool),
 }
 
 /// A run of text.

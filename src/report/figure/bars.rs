@@ -114,7 +114,7 @@ impl GroupedBars {
         let across = self.groups.len().div_ceil(strips).max(1);
         let height = if strips == 1 { 0.75 * frame.size.plot_height() } else { 96.0 };
         for (strip, groups) in self.groups.chunks(across).enumerate() {
-            canvas.bottom += 4.0;
+            canvas.bottom += if strip == 0 { 4.0 } else { 12.0 };
             let y = Ruler::up(&canvas, &self.axis, &values, height);
             let (left, right) = (y.left_edge(&self.axis.label), canvas.width - MARGIN);
             let slot = (right - left) / across as f64;

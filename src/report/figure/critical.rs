@@ -7,7 +7,7 @@ use super::palette::{INK, Look};
 use super::text::{widest, wrap};
 
 /// The room for a mean rank beside its label.
-const RANK_WIDTH: f64 = 38.0;
+const RANK_WIDTH: f64 = 41.0;
 
 /// An algorithm in a [`CriticalDifference`] diagram.
 #[derive(Debug, Clone, Default)]

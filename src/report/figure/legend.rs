@@ -22,7 +22,11 @@ pub(super) enum Swatch {
 
 impl Swatch {
     fn width(self) -> f64 {
-        if matches!(self, Self::Line(..) | Self::Arrow(_) | Self::Ramp(_)) { 28.0 } else { 10.0 }
+        match self {
+            Self::Line(..) | Self::Arrow(_) | Self::Ramp(_) => 28.0,
+            Self::Mark(marker) => (2.4 * marker.radius).max(10.0),
+            Self::Block(_) => 10.0,
+        }
     }
 
     fn draw(self, canvas: &mut Canvas, middle: f64, y: f64) {

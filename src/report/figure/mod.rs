@@ -36,7 +36,7 @@ pub use critical::{CriticalDifference, Ranked};
 pub use dumbbell::{Change, Dumbbell};
 pub use landscape::{Agents, Landscape, Stage};
 pub use line::{Curve, LineChart, Reference};
-pub use palette::Tone;
+pub use palette::{COLOUR_COUNT, STYLE_COUNT, Tone};
 pub use scale::Axis;
 pub use scatter::{Class, Scatter};
 pub use surface::Surface;

@@ -22,8 +22,17 @@ pub(super) const AMBER: Colour = Colour(0xdd9a00, 0xf2c14e);
 const SKY: Colour = Colour(0x45a9e0, 0xa5dcf7);
 const SLATE: Colour = Colour(0x3b4049, 0xc9cdd4);
 const INDIGO: Colour = Colour(0x5b3fa8, 0xa08cf0);
+// Three more for crowded figures, after Tol's muted scheme.
+const WINE: Colour = Colour(0x882255, 0xe0567f);
+const OLIVE: Colour = Colour(0x8a9420, 0xb5c94a);
+const BROWN: Colour = Colour(0x7d5230, 0xbf9670);
 
-const COLOURS: [Colour; 8] = [BLUE, VERMILION, GREEN, PINK, AMBER, SLATE, SKY, INDIGO];
+/// A style's colour is its remainder by this.
+pub const COLOUR_COUNT: usize = 11;
+/// So many styles differ even without their colour.
+pub const STYLE_COUNT: usize = 60;
+const COLOURS: [Colour; COLOUR_COUNT] =
+    [BLUE, VERMILION, GREEN, PINK, AMBER, SLATE, SKY, INDIGO, OLIVE, WINE, BROWN];
 /// Lengths of dashes and gaps in pixels, before round caps lengthen each dash.
 const DASHES: [&[f64]; 5] = [&[], &[6.0, 3.6], &[0.4, 3.2], &[7.0, 3.4, 0.4, 3.4], &[2.6, 3.4]];
 const OUTLINES: [Outline; 6] = [
@@ -137,7 +146,7 @@ mod tests {
             let Look { dash, marker, .. } = Look::of(style);
             (dash, marker.outline, marker.hollow)
         };
-        for style in 0..60 {
+        for style in 0..STYLE_COUNT {
             assert!((0..style).all(|other| grey(other) != grey(style)), "{style}");
         }
     }

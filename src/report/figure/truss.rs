@@ -168,10 +168,12 @@ impl TrussDrawing {
     ) -> Vec<[Point; 2]> {
         let size = |[x, y, z]: [f64; 3]| libm::hypot(libm::hypot(x, y), z);
         let greatest = extent(self.loads.iter().map(|load| size(load.1))).unwrap_or_default()[1];
+        // Many long arrows would hide the members that they lie along.
+        let lengths = if self.loads.len() > MOST_NUMBERED { [11.0, 14.0] } else { [16.0, 32.0] };
         let arrow = |&(node, force): &(usize, [f64; 3])| {
             let ([x, y], [right, down, _]) = (place(node)?, self.view(force));
             let [right, down] = [right, down].map(|part| part / libm::hypot(right, down));
-            let length = between(16.0, 32.0, size(force) / greatest);
+            let length = between(lengths[0], lengths[1], size(force) / greatest);
             let back = |along: f64, aside: f64| {
                 [x - along * right - aside * down, y - along * down + aside * right]
             };

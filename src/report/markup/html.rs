@@ -1,6 +1,6 @@
 //! HTML.
 
-use super::{Markup, Names, PageMarkup, prose, times};
+use super::{Markup, Names, PageMarkup, outcome, prose, times};
 use crate::analysis::verdict::Verdict;
 use crate::report::{Cell, Content, Table};
 
@@ -29,6 +29,19 @@ impl Markup for Html {
         format!("<a href=\"#{}\">{}</a>", self.plain(id), self.plain(name))
     }
 
+    fn holds(&self, holds: bool) -> String {
+        let class = if holds { "holds" } else { "fails" };
+        format!("<strong class=\"{class}\">{}</strong>", outcome(holds))
+    }
+
+    // Few fonts have all the raised digits, and those borrowed from another font do not match.
+    fn raised(&self, text: &str) -> String {
+        let lowered =
+            |c| Some("⁰¹²³⁴⁵⁶⁷⁸⁹⁻".chars().zip("0123456789−".chars()).find(|pair| pair.0 == c)?.1);
+        let set = |c| lowered(c).map_or_else(|| c.to_string(), |c| format!("<sup>{c}</sup>"));
+        self.plain(text).chars().map(set).collect::<String>().replace("</sup><sup>", "")
+    }
+
     fn mark(&self, verdict: Verdict) -> String {
         let (name, symbol) = (verdict.name(), self.plain(verdict.symbol()));
         format!("<span class=\"mark {name}\" role=\"img\" aria-label=\"{name}\">{symbol}</span>")
@@ -39,11 +52,13 @@ impl PageMarkup for Html {
     fn table(&self, table: &Table, names: &Names) -> String {
         let mut html = String::from("<table>\n<thead><tr>");
         for column in &table.columns {
-            html += &format!(
-                "<th scope=\"col\"{}>{}</th>",
-                class(column.content),
-                self.plain(&column.title)
-            );
+            // A heading may wrap between words, but not inside a name such as CMA-ES.
+            let word = |word: &str| match word.contains('-') {
+                true => format!("<span class=\"word\">{}</span>", self.plain(word)),
+                false => self.plain(word),
+            };
+            let title = column.title.split(' ').map(word).collect::<Vec<_>>().join(" ");
+            html += &format!("<th scope=\"col\"{}>{title}</th>", class(column.content));
         }
         html += "</tr></thead>\n<tbody>\n";
         for row in &table.rows {

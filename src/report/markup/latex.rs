@@ -1,10 +1,6 @@
-//! LaTeX that needs only the `booktabs` package.
+//! Text in LaTeX, with no package.
 
-use super::{Markup, Names};
-use crate::report::{Content, Row, Table, Text};
-
-/// A float cannot break across pages, so a longer table continues in another.
-const LINES_PER_FLOAT: usize = 44;
+use super::Markup;
 
 /// Characters that pdfLaTeX lacks in text, with their commands in mathematics.
 const SYMBOLS: &str = "−- ×\\times ·\\cdot ⋅\\cdot ±\\pm ≤\\leq ≥\\geq ≈\\approx ≠\\neq ∼\\sim ∞\\infty ∑\\sum \
@@ -64,89 +60,4 @@ fn symbol(c: char) -> String {
         // XeLaTeX and LuaLaTeX take any character; pdfLaTeX shows its code point.
         None => format!("{{\\ifdefined\\Umathchar {c}\\else{{[}}U+{:04X}{{]}}\\fi}}", u32::from(c)),
     }
-}
-
-impl Latex {
-    /// A table as one or more floats, with the published values on lines of their own.
-    pub fn floats(
-        &self,
-        id: &str,
-        caption: &Text,
-        table: &Table,
-        notes: &[Text],
-        names: &Names,
-    ) -> String {
-        let prose = table.columns.iter().filter(|column| column.content == Content::Prose).count();
-        let alignment = |content| match content {
-            Content::Label => "l".to_owned(),
-            Content::Number => "r".to_owned(),
-            Content::Prose => format!("p{{{:.2}\\linewidth}}", 0.45 / prose as f64),
-        };
-        let columns: String =
-            table.columns.iter().map(|column| alignment(column.content)).collect();
-        let heading = line(table.columns.iter().map(|column| self.plain(&column.title)));
-        let size = if table.columns.len() > 8 {
-            "\\tiny\\setlength{\\tabcolsep}{2pt}"
-        } else {
-            "\\footnotesize"
-        };
-        let caption = self.text(caption, names);
-
-        let parts = self.parts(table, names);
-        let mut latex = String::from("% Needs \\usepackage{booktabs}.\n");
-        for (index, rows) in parts.iter().enumerate() {
-            latex += &format!("\\begin{{table}}[htbp]\n\\centering{size}\n");
-            latex += &match index {
-                0 => format!("\\caption{{{caption}}}\\label{{tab:{}}}\n", crate::report::slug(id)),
-                _ => "\\addtocounter{table}{-1}\\caption{(continued)}\n".to_owned(),
-            };
-            latex +=
-                &format!("\\begin{{tabular}}{{{columns}}}\n\\toprule\n{heading}\\midrule\n{rows}");
-            latex += "\\bottomrule\n\\end{tabular}\n";
-            if index + 1 == parts.len() {
-                let note = |note| {
-                    format!("\\par\\smallskip{{\\raggedright {}\\par}}\n", self.text(note, names))
-                };
-                latex.extend(notes.iter().map(note));
-            }
-            // LaTeX holds only so many floats that wait for a page.
-            latex += if parts.len() > 1 { "\\end{table}\n\\clearpage\n" } else { "\\end{table}\n" };
-        }
-        latex
-    }
-
-    fn parts(&self, table: &Table, names: &Names) -> Vec<String> {
-        let (mut parts, mut part, mut lines) = (Vec::new(), String::new(), 0);
-        for row in &table.rows {
-            if lines >= LINES_PER_FLOAT || (row.starts_group && lines >= LINES_PER_FLOAT * 3 / 4) {
-                parts.push(std::mem::take(&mut part));
-                lines = 0;
-            }
-            let set = self.row(row, names);
-            if row.starts_group && lines > 0 {
-                part += "\\addlinespace\n";
-            }
-            lines += set.lines().count();
-            part += &set;
-        }
-        parts.push(part);
-        parts
-    }
-
-    fn row(&self, row: &Row, names: &Names) -> String {
-        let mut set = line(row.cells.iter().map(|cell| self.text(&cell.shown_text(), names)));
-        if row.cells.iter().any(|cell| cell.published.is_some()) {
-            let theirs = row.cells.iter().map(|cell| cell.published.as_ref());
-            set += &line(theirs.map(|p| {
-                p.map(|p| format!("{{({})}}", self.text(&p.text(), names))).unwrap_or_default()
-            }));
-        }
-        set
-    }
-}
-
-/// The braces keep a leading parenthesis from being read as an argument of the rule above.
-fn line(cells: impl Iterator<Item = String>) -> String {
-    let line = cells.collect::<Vec<_>>().join(" & ");
-    format!("{}{line} \\\\\n", if line.starts_with('(') { "{}" } else { "" })
 }

@@ -1,6 +1,7 @@
 //! Text and tables in each output format.
 
 pub mod csv;
+mod floats;
 mod html;
 mod latex;
 mod markdown;
@@ -56,6 +57,16 @@ pub trait Markup {
         self.plain(verdict.symbol())
     }
 
+    /// Whether a claim holds.
+    fn holds(&self, holds: bool) -> String {
+        self.strong(self.plain(outcome(holds)))
+    }
+
+    /// Plain text in which powers of ten are written with raised digits.
+    fn raised(&self, text: &str) -> String {
+        self.plain(text)
+    }
+
     /// Sets a run of text.
     fn text(&self, text: &Text, names: &Names) -> String {
         let set = |span: &Span| match span {
@@ -67,6 +78,7 @@ pub trait Markup {
                 names.get(id).map_or_else(|| self.plain(id), |name| self.link(id, name))
             }
             Span::Mark(verdict) => self.mark(*verdict),
+            Span::Holds(holds) => self.holds(*holds),
         };
         text.0.iter().map(set).collect()
     }
@@ -91,6 +103,10 @@ impl Markup for Plain {
     fn plain(&self, text: &str) -> String {
         text.to_owned()
     }
+}
+
+fn outcome(holds: bool) -> &'static str {
+    if holds { "✓\u{a0}holds" } else { "✗\u{a0}fails" }
 }
 
 /// What stands before the power of ten. A bare power needs no factor of one.

@@ -124,8 +124,7 @@ impl<'a> Overview<'a> {
             .with(super::Content::Label, ["Result"])
             .prose(["Evidence"]);
         for claim in &self.claims {
-            let result =
-                Text::strong(if claim.holds { "✓\u{a0}holds" } else { "✗\u{a0}fails" });
+            let result = super::Span::Holds(claim.holds);
             let links = Text::join(claim.evidence.iter().map(Text::reference), ", ");
             let evidence = if links.is_empty() {
                 claim.found.clone()

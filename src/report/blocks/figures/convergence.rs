@@ -13,8 +13,8 @@ use crate::report::figure::{Axis, Curve, Frame, LineChart};
 use crate::report::{Output, Scope, counted, text};
 use crate::search::{Outcome, TracePoint};
 
-/// A curve is sampled at this many even steps: twice as finely as a trace is kept.
-const STATIONS: u64 = 200;
+/// A curve is sampled at this many even steps, as finely as a trace is kept.
+const STATIONS: u64 = 100;
 /// The bands of more algorithms than this hide each other.
 const MOST_BANDED: usize = 6;
 
@@ -150,7 +150,7 @@ impl Convergence {
             y: ordinate.axis("Best value so far", points().map(|point| point[1])),
             references: ordinate.reference().into_iter().collect(),
             if_empty: excuse(view.each_algorithm().map(|a| view.sample(p, a))),
-            steps: true,
+            steps: end <= STATIONS as f64,
             curves,
         };
         chart.svg(frame)

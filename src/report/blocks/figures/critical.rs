@@ -59,7 +59,7 @@ impl Block for CriticalDifference {
             groups: groups.iter().map(|g| [means[g[0]], means[g[g.len() - 1]]]).collect(),
             critical: None,
         };
-        let size = if means.len() > 8 { Size::Wide } else { Size::Medium };
+        let size = if means.len() > 6 { Size::Wide } else { Size::Medium };
         let frame = Frame::new("Critical-difference diagram", size);
         let svg = diagram.svg(&frame);
 
@@ -104,6 +104,6 @@ fn matrix(view: &View, means: &[f64], contests: &[Vec<Contest>]) -> Table {
         let head = [Cell::text(&view.algorithm(a).label), Cell::fixed(means[a], 2)];
         table.row(head.into_iter().chain(order.iter().map(cell)));
     }
-    table.note("+ marks a row that is significantly better than the column, − one that is worse.");
+    table.note("A row is significantly better (+) or worse (−) than the column.");
     table
 }

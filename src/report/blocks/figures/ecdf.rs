@@ -47,15 +47,18 @@ impl Block for Ecdf {
             points: shares(&view, a, &stations),
             band: Vec::new(),
         };
+        let curves: Vec<Curve> = view.each_algorithm().map(curve).collect();
+        let ends = curves.iter().filter_map(|curve| curve.points.last());
+        let top = ends.map(|end| (end[1] / 20.0).ceil() * 20.0).fold(20.0, f64::max);
         let chart = LineChart {
             x: Axis::log("Evaluations").spanning(1.0, end),
-            y: Axis::linear("Targets reached (%)").spanning(0.0, 100.0),
-            curves: view.each_algorithm().map(curve).collect(),
+            y: Axis::linear("Targets reached (%)").spanning(0.0, top),
+            curves,
             steps: true,
             if_empty: "no runs".into(),
             ..LineChart::default()
         };
-        let size = if chart.curves.len() > 8 { Size::Wide } else { Size::Medium };
+        let size = if chart.curves.len() > 6 { Size::Wide } else { Size::Medium };
         let frame = Frame::new("Share of targets reached against evaluations", size);
         let svg = chart.svg(&frame);
         sheet.figure.panels.push(panel("", frame, svg));

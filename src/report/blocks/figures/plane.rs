@@ -23,8 +23,12 @@ pub fn slice(problem: &ProblemInfo, side: usize) -> Option<Grid> {
     let mut x: Vec<f64> = problem.optimum().and_then(|o| o.at.clone()).unwrap_or_else(middle);
     let mut objective = problem.problem.as_ref().and_then(|own| own.objective(None).ok());
     let mut constraints = vec![0.0; profile.constraints()];
+    let centre = [x[0], x[1]];
+    let half_cell = ranges.map(|[low, high]| (high - low) / (2 * (side - 1)) as f64);
     Some(Grid::sample(ranges, side, |point| {
-        x[..2].copy_from_slice(&point);
+        // The nearest point moves onto the optimum, or a narrow well would fall between points.
+        let is_nearest = (0..2).all(|j| (point[j] - centre[j]).abs() <= half_cell[j]);
+        x[..2].copy_from_slice(if is_nearest { &centre } else { &point });
         space.snap(&mut x);
         let value = objective.as_mut().and_then(|own| own.evaluate(&x, &mut constraints).ok());
         value.unwrap_or(f64::NAN)

@@ -3,11 +3,11 @@
 use schemars::JsonSchema;
 use serde::Deserialize;
 
-use super::sheet::{MOST_ALGORITHMS, Sheet, panel};
+use super::sheet::{Sheet, panel};
 use crate::analysis::{Measure, View};
 use crate::input::Fault;
 use crate::report::blocks::Block;
-use crate::report::figure::{Axis, Bar, BarSeries, Bars, Frame, GroupedBars, Size};
+use crate::report::figure::{Axis, Bar, BarSeries, Bars, Frame, GroupedBars, STYLE_COUNT, Size};
 use crate::report::{Figure, Output, Scope, Text, counted, text};
 
 /// Draws each algorithm's rank on each problem.
@@ -63,7 +63,8 @@ impl Block for RankSummary {
         let is_last = |row: &[f64], a: usize| row.iter().all(|&rank| row[a] >= rank);
         let firsts = |a| count(&|row| is_first(row, a)) as f64;
         let lasts = |a| count(&|row| is_last(row, a) && !is_first(row, a)) as f64;
-        let problems = Axis::count("Problems").spanning(0.0, ranks.len() as f64);
+        let most = view.each_algorithm().map(|a| firsts(a).max(lasts(a))).fold(1.0, f64::max);
+        let problems = Axis::count("Problems").spanning(0.0, most);
         let rank = Axis::count("Rank (1 is best)").spanning(0.0, means.len() as f64);
         let draw = |suffix: &str, heading: &str, axis: &Axis, value: &dyn Fn(usize) -> f64| {
             let bar = |a: usize| Bar {
@@ -95,8 +96,8 @@ impl Block for RankSummary {
 /// Fails unless there are algorithms to rank, and few enough to draw.
 pub fn check_rivals(scope: &Scope) -> Result<(), Fault> {
     let count = scope.view.algorithms().len();
-    let message = format!("this block ranks 2 to {MOST_ALGORITHMS} algorithms, found {count}");
-    Fault::unless((2..=MOST_ALGORITHMS).contains(&count), "algorithms", message)
+    let message = format!("this block ranks 2 to {STYLE_COUNT} algorithms, found {count}");
+    Fault::unless((2..=STYLE_COUNT).contains(&count), "algorithms", message)
 }
 
 /// The problems that every algorithm has runs on. If there are none, the page says so.

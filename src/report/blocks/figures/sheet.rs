@@ -3,13 +3,11 @@
 use rayon::prelude::*;
 
 use crate::analysis::{Run, Sample, View};
-use crate::report::figure::{Frame, Size};
+use crate::report::figure::{Frame, STYLE_COUNT, Size};
 use crate::report::{Figure, Output, Panel, Scope, Text, counted, listed};
 
 /// A figure shows this many problems at most, so that a vast study still gives a small page.
 const MOST_PROBLEMS: usize = 120;
-/// Series beyond this many would repeat an earlier one's look.
-pub const MOST_ALGORITHMS: usize = 60;
 /// A curve sums up this many runs at most. More would not move it visibly.
 const MOST_RUNS: usize = 1000;
 /// More series than this need a larger panel.
@@ -42,7 +40,7 @@ impl<'a> Sheet<'a> {
         let selection = &mut view.selection;
         for (chosen, most, noun) in [
             (&mut selection.problems, MOST_PROBLEMS, "problem"),
-            (&mut selection.algorithms, MOST_ALGORITHMS, "algorithm"),
+            (&mut selection.algorithms, STYLE_COUNT, "algorithm"),
         ] {
             if chosen.len() > most {
                 let all = counted(chosen.len(), noun);

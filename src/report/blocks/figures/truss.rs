@@ -36,12 +36,13 @@ impl Block for Truss {
                 subjects.push(problem);
                 continue;
             }
+            let stem = if view.problems().len() == 1 { "" } else { &problem.suffix };
             let cases = model.load_cases.iter().take(MOST_CASES).enumerate();
             subjects.extend(cases.map(|(part, case)| Subject {
                 p: problem.p,
                 part,
                 name: format!("{}: {}", problem.name, case.name),
-                suffix: format!("{} case {}", problem.suffix, part + 1),
+                suffix: format!("{stem} case {}", part + 1),
             }));
         }
         sheet.draw(&subjects, "Truss", 1, |scope, subject, frame| {
@@ -94,6 +95,6 @@ fn drawing(model: &Model, case: usize, design: Option<&[f64]>) -> TrussDrawing {
         supports: held.map(|(index, _)| index).collect(),
         loads: model.load_cases.get(case).map(|case| case.loads.clone()).unwrap_or_default(),
         masses: nodes().map(|(index, node)| (index, node.mass)).filter(|own| own.1 > 0.0).collect(),
-        area_unit: model.units.area.clone(),
+        area_unit: model.units.area.replace("^2", "²"),
     }
 }

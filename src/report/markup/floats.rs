@@ -1,0 +1,140 @@
+//! A table as LaTeX floats that fit a page. They need only the `booktabs` package.
+
+use super::{Latex, Markup, Names, Plain};
+use crate::report::{Cell, Content, Row, Table, Text, slug};
+
+/// A float cannot break across pages, so a table with more lines, or more columns after its
+/// labels, continues in another.
+const LINES_PER_FLOAT: usize = 46;
+const COLUMNS_PER_FLOAT: usize = 11;
+/// About so many characters fill a line of a page.
+const LINE_LENGTH: usize = 80;
+/// The share of a line that columns of sentences take between them.
+const PROSE_SHARE: f64 = 0.6;
+/// Shrinks a wide table to the line if `graphicx` is loaded, and otherwise does nothing.
+const FIT: &str = "\\providecommand{\\resizebox}[3]{#3}\n\
+    \\resizebox{\\ifdim\\width>\\linewidth\\linewidth\\else\\width\\fi}{!}";
+
+impl Latex {
+    /// A table as one or more floats, with the published values on lines of their own.
+    pub fn floats(
+        &self,
+        id: &str,
+        caption: &Text,
+        table: &Table,
+        notes: &[Text],
+        names: &Names,
+    ) -> String {
+        let around = notes.iter().chain([caption]).map(|text| depth(text, LINE_LENGTH, names));
+        let room = LINES_PER_FLOAT.saturating_sub(around.sum()).max(LINES_PER_FLOAT / 3);
+        let strips = strips(table);
+        let parts: Vec<String> =
+            strips.iter().flat_map(|strip| self.tabulars(strip, room, names)).collect();
+        let mut latex =
+            String::from("% Needs \\usepackage{booktabs}. With graphicx, it shrinks to fit.\n");
+        for (index, tabular) in parts.iter().enumerate() {
+            latex +=
+                "\\begin{table}[htbp]\n\\centering\\footnotesize\\setlength{\\tabcolsep}{4pt}\n";
+            latex += &match index {
+                0 => format!(
+                    "\\caption{{{}}}\\label{{tab:{}}}\n",
+                    self.text(caption, names),
+                    slug(id)
+                ),
+                _ => "\\addtocounter{table}{-1}\\caption{(continued)}\n".to_owned(),
+            };
+            latex += &format!("\\smallskip{FIT}{{%\n{tabular}}}\n");
+            if index + 1 == parts.len() {
+                let note = |note| {
+                    format!("\\par\\smallskip{{\\raggedright {}\\par}}\n", self.text(note, names))
+                };
+                latex.extend(notes.iter().map(note));
+            }
+            // LaTeX holds only so many floats that wait for a page.
+            latex += if parts.len() > 1 { "\\end{table}\n\\clearpage\n" } else { "\\end{table}\n" };
+        }
+        latex
+    }
+
+    /// The table's rows, in `tabular`s of at most `room` lines.
+    fn tabulars(&self, table: &Table, room: usize, names: &Names) -> Vec<String> {
+        let is_prose = |column: &usize| table.columns[*column].content == Content::Prose;
+        let prose: Vec<usize> = (0..table.columns.len()).filter(is_prose).collect();
+        let share = PROSE_SHARE / prose.len().max(1) as f64;
+        let alignment = |content| match content {
+            Content::Label => "l".to_owned(),
+            Content::Number => "r".to_owned(),
+            Content::Prose => format!("p{{{share:.2}\\linewidth}}"),
+        };
+        let columns: String =
+            table.columns.iter().map(|column| alignment(column.content)).collect();
+        let heading = line(table.columns.iter().map(|column| self.plain(&column.title)));
+
+        let (mut parts, mut part, mut lines) = (Vec::new(), String::new(), 0);
+        for row in &table.rows {
+            let set = self.row(row, names);
+            let length = (share * LINE_LENGTH as f64) as usize;
+            let wrapped = prose.iter().map(|&column| depth(&row.cells[column].text, length, names));
+            let own = set.lines().count() + wrapped.max().unwrap_or(1) - 1;
+            if lines > 0 && (lines + own > room || (row.starts_group && lines >= room * 3 / 4)) {
+                parts.push(std::mem::take(&mut part));
+                lines = 0;
+            }
+            if row.starts_group && lines > 0 {
+                part += "\\addlinespace\n";
+                lines += 1;
+            }
+            lines += own;
+            part += &set;
+        }
+        parts.push(part);
+        let tabular = |rows| {
+            format!(
+                "\\begin{{tabular}}{{{columns}}}\n\\toprule\n{heading}\\midrule\n{rows}\
+                 \\bottomrule\n\\end{{tabular}}"
+            )
+        };
+        parts.into_iter().map(tabular).collect()
+    }
+
+    fn row(&self, row: &Row, names: &Names) -> String {
+        let mut set = line(row.cells.iter().map(|cell| self.text(&cell.shown_text(), names)));
+        if row.cells.iter().any(|cell| cell.published.is_some()) {
+            let theirs = row.cells.iter().map(|cell| cell.published.as_ref());
+            set += &line(theirs.map(|p| {
+                p.map(|p| format!("{{({})}}", self.text(&p.text(), names))).unwrap_or_default()
+            }));
+        }
+        set
+    }
+}
+
+/// A wide table as several of equal width, each of which repeats the leading labels.
+fn strips(table: &Table) -> Vec<Table> {
+    let labels = table.columns.iter().take_while(|column| column.content == Content::Label).count();
+    let rest: Vec<usize> = (labels..table.columns.len()).collect();
+    if rest.len() <= COLUMNS_PER_FLOAT {
+        return vec![table.clone()];
+    }
+    let strip = |own: &[usize]| {
+        let kept = || (0..labels).chain(own.iter().copied());
+        let cells = |row: &Row| kept().map(|index| row.cells[index].clone()).collect::<Vec<Cell>>();
+        Table {
+            columns: kept().map(|index| table.columns[index].clone()).collect(),
+            rows: table.rows.iter().map(|row| Row { cells: cells(row), ..*row }).collect(),
+            notes: Vec::new(),
+        }
+    };
+    rest.chunks(rest.len().div_ceil(rest.len().div_ceil(COLUMNS_PER_FLOAT))).map(strip).collect()
+}
+
+/// The lines that a text takes at `length` characters a line.
+fn depth(text: &Text, length: usize, names: &Names) -> usize {
+    Plain.text(text, names).chars().count().div_ceil(length.max(1)).max(1)
+}
+
+/// The braces keep a leading parenthesis from being read as an argument of the rule above.
+fn line(cells: impl Iterator<Item = String>) -> String {
+    let line = cells.collect::<Vec<_>>().join(" & ");
+    format!("{}{line} \\\\\n", if line.starts_with('(') { "{}" } else { "" })
+}

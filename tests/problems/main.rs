@@ -1,5 +1,6 @@
 //! Problems against values that were computed independently.
 
+mod allocation;
 mod closed_form;
 mod formula;
 mod truss;

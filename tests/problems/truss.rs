@@ -6,9 +6,11 @@ use std::path::Path;
 use std::sync::Arc;
 
 use retrial::internal::input::Document;
+use retrial::internal::numeric::linear::invariant_subspaces;
 use retrial::internal::problems::find;
 use retrial::internal::problems::truss::{FrequencyLimit, Model, Truss, builtin};
 use serde::Deserialize;
+use serde_json::json;
 
 use crate::{assert_close, evaluate};
 
@@ -138,6 +140,77 @@ fn frequencies_agree_with_the_oracle_whether_or_not_symmetry_is_used() {
         split.iter().zip(&expected).for_each(|(&f, &e)| assert_close(f, e, AGREES, &label));
         whole.iter().zip(&split).for_each(|(&f, &e)| assert_close(f, e, AGREES, &label));
     }
+}
+
+/// A tower of three rings with `sides` nodes each, on the lowest of which it stands. With diagonals
+/// one way only it has no mirror. `alone` gives each member a group of its own.
+fn tower(sides: usize, mirrored: bool, alone: bool) -> (Model, Vec<usize>) {
+    let id = |ring: usize, k: usize| 1 + ring * sides + k % sides;
+    let (mut nodes, mut members, mut families) = (Vec::new(), Vec::new(), Vec::new());
+    for (ring, k) in (0..3).flat_map(|ring| (0..sides).map(move |k| (ring, k))) {
+        let ((sin, cos), radius) = ((TAU * k as f64 / sides as f64).sin_cos(), 4.0 - ring as f64);
+        nodes.push(json!([id(ring, k), radius * cos, radius * sin, 2 * ring]));
+        let Some(below) = ring.checked_sub(1) else { continue };
+        let others = [id(ring, k + 1), id(below, k), id(below, k + 1), id(below, k + sides - 1)];
+        for (kind, other) in others.into_iter().enumerate().take(3 + usize::from(mirrored)) {
+            families.push(3 * below + kind.min(2));
+            let group = if alone { members.len() } else { families[members.len()] };
+            members.push([members.len(), id(ring, k), other, group]);
+        }
+    }
+    let groups = 0..if alone { members.len() } else { 6 };
+    let model = json!({
+        "dimension": 3,
+        "material": {"youngs_modulus": 1e6, "density": 2},
+        "areas": {"min": 0.1, "max": 10},
+        "limits": {"frequencies": [{"mode": 1, "min": 1}]},
+        "groups": groups.map(|id| json!({"id": id})).collect::<Vec<_>>(),
+        "nodes": nodes,
+        "members": members,
+        "supports": [{"nodes": (1..=sides).collect::<Vec<_>>(), "fixed": "xyz"}],
+    });
+    (read(&model.to_string()).unwrap(), families)
+}
+
+#[test]
+fn symmetry_of_any_order_leaves_the_frequencies_alone() {
+    for (sides, mirrored) in (3..=8).flat_map(|sides| [(sides, false), (sides, true)]) {
+        for modes in [1, 4, 6 * sides] {
+            let split = vibrating(tower(sides, mirrored, false).0, modes);
+            let (whole, families) = tower(sides, mirrored, true);
+            let whole = vibrating(whole, modes);
+            for draw in 1..4 {
+                let areas =
+                    [2, 3, 5, 7, 11, 13].map(|prime| 0.1 + f64::from(prime * draw * 5 % 17));
+                let spread: Vec<f64> = families.iter().map(|&family| areas[family]).collect();
+                for (found, expected) in
+                    frequencies(&split, &areas).into_iter().zip(frequencies(&whole, &spread))
+                {
+                    assert_close(found, expected, (1e-9, 0.0), &format!("{sides} sides"));
+                }
+            }
+        }
+    }
+}
+
+/// Six pairs of unlike points on a ring: two patterns occur once, and two twice.
+#[test]
+fn a_ring_splits_into_its_harmonics() {
+    let ring = |[outer, inner, spoke, hoop]: [f64; 4]| {
+        let entry = |i: usize, j: usize| match (i % 2 + j % 2, (6 + i / 2 - j / 2) % 6) {
+            (0, 0) => outer,
+            (2, 0) => inner,
+            (1, 0) => spoke,
+            (0, 1 | 5) => hoop,
+            _ => 0.0,
+        };
+        (0..12).map(|i| (0..12).map(|j| entry(i, j)).collect()).collect()
+    };
+    let draws = [[0.3, -0.8, 0.5, 0.9], [1.1, 0.2, -0.7, 0.4], [-0.6, 0.7, 1.2, -0.5]];
+    let spaces = invariant_subspaces(draws.map(ring)).unwrap();
+    let mut shapes: Vec<_> = spaces.iter().map(|space| (space.basis.len(), space.copies)).collect();
+    shapes.sort_unstable();
+    assert_eq!(shapes, [(2, 1), (2, 1), (2, 2), (2, 2)]);
 }
 
 #[test]

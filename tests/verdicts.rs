@@ -55,6 +55,9 @@ fn each_verdict_has_its_case() {
     for (cells, centre, expected) in cases {
         assert_eq!(verdicts(cells, Some(&ZERO), Some(&around(centre))), [expected], "{cells}");
     }
+    let least = Optimum { value: 1.339956, ..ZERO };
+    let cut_short = ["best=1.3399", "best=1.3398"].map(|cells| verdicts(cells, Some(&least), None));
+    assert_eq!(cut_short, [[Quoted], [Impossible]]);
     assert_eq!(verdicts("best=2.0 mean=1.0", None, None), [Quoted, Impossible]);
     assert_eq!(verdicts("mean=1.40", None, Some(&around(1.0))), [RerunBetter]);
     assert_eq!(verdicts("mean=2.5 sd=0", Some(&ZERO), Some(&[2.5])), [Consistent, Missing]);
@@ -89,6 +92,17 @@ fn evaluations_are_compared_over_the_runs_that_reach_the_target() {
     assert!(judge("1010", Some(&runs)).reason.ends_with("1 of 30 runs here missed the target"));
     assert_eq!(judge("1010", Some(&runs[..1])).verdict, RerunWorse);
     assert_eq!(judge("1010", None).verdict, Quoted);
+}
+
+#[test]
+fn one_lucky_run_does_not_excuse_a_mean_four_times_ours() {
+    let runs = [
+        257, 285, 457, 148, 772, 170, 160, 202, 176, 261, 297, 667, 506, 296, 127, 223, 366, 336,
+        455, 49,
+    ];
+    let judge =
+        |text| judge_evaluations(&number(text), Some(20), Some(&runs.map(f64::from))).verdict;
+    assert_eq!(["400", "700", "1400"].map(judge), [Consistent, Near, Near]);
 }
 
 #[test]

@@ -1,6 +1,8 @@
 //! The `retrial` command, driven as a user drives it.
 
+mod calibration;
 mod diff;
+mod errata;
 mod export;
 mod external;
 mod own_problems;

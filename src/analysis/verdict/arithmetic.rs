@@ -20,10 +20,11 @@ impl Arithmetic<'_> {
     /// Why `printed` cannot be this group's `statistic`, if it cannot.
     pub fn objection(&self, statistic: Statistic, printed: &Number) -> Option<String> {
         if statistic == Statistic::Sd {
-            return self.sd_too_large(printed).or_else(|| self.sd_too_small(printed));
+            return self.sd_too_small(printed).or_else(|| self.sd_too_large(printed));
         }
         let Setting { sense, optimum, .. } = self.setting;
-        let beaten = optimum.filter(|o| is_proven(o) && beats(Span::rounded(printed), o, sense));
+        let beaten =
+            optimum.filter(|o| is_proven(o) && beats(Span::rounded_or_cut(printed), o, sense));
         let beaten = beaten.map(|optimum| beyond(printed, optimum));
         self.out_of_order(statistic).or(beaten).or_else(|| match statistic {
             Statistic::Mean => self.mean_too_near_an_end(printed),

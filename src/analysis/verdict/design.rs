@@ -60,12 +60,19 @@ pub fn judge_design(
     }
     let feasible = faults.is_empty();
     let claimed = group.number("f").or_else(|| group.number("best"));
-    let mut gives_cost = None;
+    let (mut gives_cost, mut slip) = (None, None);
     if let Some(claimed) = claimed {
         let span = Span::rounded_or_cut(claimed);
-        let gives = *gives_cost.insert(around.range(0)?.meets(span));
-        if !gives {
-            faults.push(format!("it gives {}, not {}", like(claimed, cost), claimed.text));
+        let range = around.range(0)?;
+        if !*gives_cost.insert(range.meets(span)) {
+            let finding = format!("it gives {}, not {}", like(claimed, cost), claimed.text);
+            // Constants kept to five or six digits move a cost this much.
+            let gap = (range.low - span.high).max(span.low - range.high);
+            if feasible && gap <= TOLERANCE * cost.abs() {
+                slip = Some(format!("{finding}, which is within 0.01%"));
+            } else {
+                faults.push(finding);
+            }
         } else if feasible && !constraints.is_empty() && !around.has_feasible(Some(span))? {
             faults.push(format!(
                 "within its rounding it is feasible or costs {}, not both",
@@ -92,21 +99,26 @@ pub fn judge_design(
         feasible,
         differing_constraints,
     };
-    Ok((conclude(&design, faults, claimed, profile), Some(design)))
+    Ok((conclude(&design, faults, slip, claimed, profile), Some(design)))
 }
 
 fn conclude(
     design: &Design,
     mut findings: Vec<String>,
+    slip: Option<String>,
     claimed: Option<&Number>,
     profile: &Profile,
 ) -> Judgement {
     let beaten = claimed.zip(profile.optimum.as_ref());
-    let beaten =
-        beaten.filter(|(claimed, optimum)| beats(Span::rounded(claimed), optimum, profile.sense));
+    let beaten = beaten
+        .filter(|(claimed, optimum)| beats(Span::rounded_or_cut(claimed), optimum, profile.sense));
     let proven = beaten.is_some_and(|(_, optimum)| is_proven(optimum));
-    let verdict =
-        if findings.is_empty() && !proven { Verdict::Consistent } else { Verdict::Impossible };
+    let verdict = match slip {
+        _ if proven || !findings.is_empty() => Verdict::Impossible,
+        Some(_) => Verdict::Near,
+        None => Verdict::Consistent,
+    };
+    findings.extend(slip);
     if findings.is_empty() {
         findings.push(match claimed {
             Some(claimed) => format!(

@@ -8,6 +8,9 @@ use crate::analysis::stats::Summary;
 const TAIL: f64 = 0.0025;
 /// The normal quantile that leaves it.
 const NORMAL_QUANTILE: f64 = 2.807;
+/// The chance of a run beyond the extremes that an SD allows for. It is greater, since the SD's own
+/// interval covers most such runs already.
+const RARE: f64 = 0.05;
 /// Noise never explains an error more than this factor beyond what our own runs show.
 const REACH: f64 = 100.0;
 
@@ -49,8 +52,6 @@ pub(super) struct Forecast {
     summary: Summary,
     /// How many of our runs, at either end, all of theirs may fall short of.
     depth: usize,
-    /// How far beyond our best and our worst theirs may lie.
-    extremes: Span,
 }
 
 impl Forecast {
@@ -61,13 +62,7 @@ impl Forecast {
         sorted.sort_unstable_by(f64::total_cmp);
         let their_runs = their_runs.unwrap_or(sorted.len()).max(1);
         let depth = undercut(sorted.len(), their_runs, 1).min(sorted.len() - 1);
-        let positions: Vec<f64> = sorted.iter().map(|&value| scale.position(value)).collect();
-        let mirrored: Vec<f64> = positions.iter().rev().map(|position| -position).collect();
-        let extremes = Span {
-            low: scale.moved(summary.best, -overshoot(&positions, their_runs)),
-            high: scale.moved(summary.worst, overshoot(&mirrored, their_runs)),
-        };
-        Some(Self { sorted, scale, their_runs, summary, depth, extremes })
+        Some(Self { sorted, scale, their_runs, summary, depth })
     }
 
     pub fn summary(&self) -> &Summary {
@@ -77,17 +72,35 @@ impl Forecast {
     /// Where their `statistic` may lie. `their_spread` is their SD, over their mean on a log scale.
     pub fn range(&self, statistic: Statistic, their_spread: Option<f64>) -> Span {
         let (sorted, last) = (&self.sorted, self.sorted.len() - 1);
-        // Too few runs give no bound by rank, and their extreme is then as free as ours.
-        let by_rank = |rank: usize| match undercut(sorted.len(), self.their_runs, rank) {
-            count if count > last => self.extremes,
-            count => Span { low: sorted[last - count], high: sorted[count] },
+        // Too few runs give no bound by rank.
+        let by_rank = |rank: usize| {
+            let count = undercut(sorted.len(), self.their_runs, rank);
+            (count <= last).then(|| Span { low: sorted[last - count], high: sorted[count] })
         };
+        let outer = self.extremes(TAIL);
+        let inner = by_rank(1).unwrap_or(outer);
+        let mean = || self.with_rare_runs(Statistic::Mean, self.mean_range(their_spread), &[]);
         match statistic {
-            Statistic::Best => Span { low: self.extremes.low, high: by_rank(1).high },
-            Statistic::Worst => Span { low: by_rank(1).low, high: self.extremes.high },
-            Statistic::Median => by_rank(self.their_runs / 2 + 1),
-            Statistic::Mean => self.with_rare_runs(statistic, self.mean_range(their_spread)),
-            Statistic::Sd => self.with_rare_runs(statistic, self.sd_range()),
+            Statistic::Best => Span { low: outer.low, high: inner.high },
+            Statistic::Worst => Span { low: inner.low, high: outer.high },
+            Statistic::Median => by_rank(self.their_runs / 2 + 1)
+                .unwrap_or_else(|| mean().including(sorted[0]).including(sorted[last])),
+            Statistic::Mean => mean(),
+            Statistic::Sd => {
+                let Span { low, high } = self.extremes(RARE);
+                self.with_rare_runs(statistic, self.sd_range(), &[(0, low), (last, high)])
+            }
+        }
+    }
+
+    /// The values beyond which their best, and their worst, lie with this `chance`.
+    fn extremes(&self, chance: f64) -> Span {
+        let Self { sorted, scale, their_runs, summary, .. } = self;
+        let positions: Vec<f64> = sorted.iter().map(|&value| scale.position(value)).collect();
+        let mirrored: Vec<f64> = positions.iter().rev().map(|position| -position).collect();
+        Span {
+            low: scale.moved(summary.best, -overshoot(&positions, *their_runs, chance)),
+            high: scale.moved(summary.worst, overshoot(&mirrored, *their_runs, chance)),
         }
     }
 
@@ -116,18 +129,18 @@ impl Forecast {
     }
 
     /// Widens `range` for runs that one side saw and the other did not: to what ours give without
-    /// their worst few, and with either extreme as far out as theirs may lie.
-    fn with_rare_runs(&self, statistic: Statistic, range: Span) -> Span {
+    /// their best or worst few, and with each of `swaps`, a place and a value, made in turn.
+    fn with_rare_runs(&self, statistic: Statistic, range: Span, swaps: &[(usize, f64)]) -> Span {
         let last = self.sorted.len() - 1;
         let depth = self.depth.min(last / 2);
-        let with = |index: usize, value: f64| {
+        let swapped = swaps.iter().map(|&(place, value)| {
             let mut values = self.sorted.clone();
-            values[index] = value;
+            values[place] = value;
             values
-        };
-        let (lucky, unlucky) = (with(0, self.extremes.low), with(last, self.extremes.high));
-        let samples = [&self.sorted[..=last - depth], &self.sorted[depth..], &lucky, &unlucky];
-        let values = samples.into_iter().filter_map(|sample| statistic.of(&Summary::of(sample)?));
+        });
+        let trimmed = [&self.sorted[..=last - depth], &self.sorted[depth..]].map(<[f64]>::to_vec);
+        let samples = trimmed.into_iter().chain(swapped);
+        let values = samples.filter_map(|sample| statistic.of(&Summary::of(&sample)?));
         values.fold(range, Span::including)
     }
 
@@ -157,9 +170,9 @@ fn undercut(n: usize, m: usize, rank: usize) -> usize {
     (0..n).find(is_enough).unwrap_or(n)
 }
 
-/// How far below the least of `ascending` the least of `m` more values may lie, if the lowest third
-/// of the sample thins out exponentially.
-fn overshoot(ascending: &[f64], m: usize) -> f64 {
+/// How far below the least of `ascending` the least of `m` more values lies with this `chance`, if
+/// the lowest third of the sample thins out exponentially.
+fn overshoot(ascending: &[f64], m: usize, chance: f64) -> f64 {
     let n = ascending.len();
     if n < 2 {
         return 0.0;
@@ -169,6 +182,6 @@ fn overshoot(ascending: &[f64], m: usize) -> f64 {
     let excess = ascending[..tail].iter().map(|value| (edge - value) / k).sum::<f64>();
     // Ties at a local optimum can leave the tail with no length, though other runs show a spread.
     let spread = Summary::of(ascending).and_then(|summary| summary.sd).unwrap_or(0.0);
-    let odds = m as f64 / n as f64 / TAIL;
+    let odds = m as f64 / n as f64 / chance;
     excess.max(spread / 2.0) * k * (libm::pow(odds.max(1.0), 1.0 / k) - 1.0)
 }

@@ -188,7 +188,8 @@ proptest! {
         for (name, value) in &written {
             writer.write_record([name, &format!("{value:e}")]).unwrap();
         }
-        let expected = written.into_iter().map(|(name, value)| (name, Some(value))).collect();
+        let on_one_line = |(name, value): (String, f64)| (name.replace(['\t', '\n'], " "), Some(value));
+        let expected = written.into_iter().map(on_one_line).collect();
         prop_assert_eq!(rows(writer.into_inner().unwrap()), Ok(expected));
     }
 

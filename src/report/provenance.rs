@@ -18,10 +18,8 @@ pub(super) fn describe(experiment: &Experiment, results: &Results, files: &Files
     let studies = views(experiment, results).zip(&experiment.studies);
     let studies: Vec<Value> = studies.map(|(view, setup)| study(&view, setup)).collect();
     // `runs.csv` and `runs.parquet` are not among these; they are verified row by row.
-    let checksums: BTreeMap<String, String> = files
-        .iter()
-        .map(|(path, content)| (path.to_string_lossy().replace('\\', "/"), checksum(content)))
-        .collect();
+    let checksums: BTreeMap<String, String> =
+        files.iter().map(|(path, content)| (portable(path), checksum(content))).collect();
     let seconds: f64 = studies.iter().filter_map(|study| study["seconds"].as_f64()).sum();
     let provenance = json!({
         "format": FORMAT,
@@ -32,7 +30,7 @@ pub(super) fn describe(experiment: &Experiment, results: &Results, files: &Files
         "seed": experiment.seed,
         "quick": experiment.quick,
         "starts_programs": experiment.first_program().is_some(),
-        "inputs": base(experiment).to_string_lossy().replace('\\', "/"),
+        "inputs": portable(&base(experiment)),
         "studies": studies,
         "machine": {
             "os": std::env::consts::OS,
@@ -44,6 +42,19 @@ pub(super) fn describe(experiment: &Experiment, results: &Results, files: &Files
         "files": checksums,
     });
     format!("{provenance:#}\n")
+}
+
+/// A path within a report's folder, with `/` between its parts and no `.` or `..`.
+fn portable(path: &Path) -> String {
+    let mut parts = Vec::new();
+    for part in path.components() {
+        match part {
+            Component::Normal(name) => parts.push(name.to_string_lossy()),
+            Component::ParentDir => drop(parts.pop()),
+            _ => {}
+        }
+    }
+    parts.join("/")
 }
 
 /// A file's hash. It passes over carriage returns, which Git may add or remove in a checkout.

@@ -85,12 +85,17 @@ fn add_sources(experiment: &Experiment, files: &mut Files) -> Result<(), Error> 
         "manifest.yaml",
         format!("# The runs of this report, with every sweep and default spelled out.\n{yaml}"),
     );
+    // Paths that climb out of this folder need it to exist, and Git keeps no empty one.
+    let base = provenance::base(experiment);
+    if base.components().count() > 1 {
+        files.add(base.join("README.txt"), "The paths in manifest.yaml start from this folder.\n");
+    }
     for (file, copy) in provenance::copies(experiment) {
         let file = experiment.folder.join(file);
         files.add(copy, fs::read(&file).map_err(Error::io("read", &file))?);
     }
     for (file, text) in experiment.resolved_results() {
-        files.add(provenance::base(experiment).join(file), text);
+        files.add(base.join(file), text);
     }
     Ok(())
 }

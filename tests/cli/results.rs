@@ -71,6 +71,7 @@ fn compare_writes_the_default_report() {
         );
         assert!(project.read("site/comparison/tables/ranks-main.tex").contains("Nelder-Mead"));
         assert_eq!(project.rows("site/comparison/runs.csv").len(), runs);
+        assert_eq!(project.path("site/comparison/tables/pairwise-main.csv").exists(), runs > 18);
     }
 }
 
@@ -129,6 +130,14 @@ fn a_name_is_the_same_however_it_is_spaced() {
     project.write("a.csv", "problem,\"My\nPSO\",DE\nf,1,2\n");
     project.write("b.csv", "problem,My\u{a0}PSO,DE\ng,1,2\n");
     assert_eq!(mean_ranks(&project, "a.csv b.csv"), json!({"My PSO": 1.0, "DE": 2.0}));
+}
+
+#[test]
+fn no_column_of_a_wide_table_is_dropped_in_silence() {
+    let project = Project::new();
+    project.write("t.csv", "problem,X,Y,evaluations\nf,1,2,500\n");
+    project.run("compare t.csv --json").expect(0, &["ignored the column `evaluations`"]);
+    assert_eq!(mean_ranks(&project, "t.csv"), json!({"X": 1.0, "Y": 2.0}));
 }
 
 #[test]

@@ -2,7 +2,7 @@
 
 use std::fs;
 
-use crate::support::{DEMO, Project, repository};
+use crate::support::{DEMO, Project, finish, repository};
 
 const RUNS: &str = "reports/demo/runs.csv";
 
@@ -176,6 +176,7 @@ fn a_report_that_starts_programs_needs_trust_and_its_failures_must_recur() {
     project.write("es.py", fs::read(repository("examples/process/one_plus_one.py")).unwrap());
     project.run("run lab/demo.yaml --trust").expect(1, &["3 runs failed"]);
     fs::remove_file(project.path("es.py")).unwrap();
+    assert!(fs::remove_dir(project.path("reports/demo/inputs/_")).is_err(), "Git would drop it");
     project.run("verify reports/demo").expect(2, &["starts a program", "--trust"]);
     assert!(project.ok("verify reports/demo --trust").stdout.contains("3 of them failed"));
 
@@ -187,6 +188,26 @@ fn a_report_that_starts_programs_needs_trust_and_its_failures_must_recur() {
     project
         .run("verify reports/demo --trust")
         .expect(1, &["failures.csv:2: run 1 of ES", "does not fail here"]);
+}
+
+/// Never write this fixture again. If one of its algorithms or problems is corrected, `verify`
+/// must then name the revision, and still blame no row.
+#[test]
+fn a_report_of_format_1_is_read_for_ever() {
+    let (project, fixture) = (Project::new(), repository("tests/fixtures/report-1"));
+    let with_fixture = |command: &str| finish(project.command(command).arg(fixture.join("report")));
+    let verified = with_fixture("verify");
+    if verified.status == 0 {
+        assert!(
+            verified.stdout.contains("8 of 8 runs")
+                && verified.stdout.contains("2 runs made elsewhere")
+        );
+    } else {
+        assert!(!verified.expect(1, &["this release has revision"]).stderr.contains(".csv"));
+    }
+    finish(project.command("run").arg(fixture.join("experiment.yaml"))).expect(0, &[]);
+    let said = with_fixture("diff reports/report").expect(0, &[]).stdout;
+    assert!(said.contains("No changes") || said.contains("Of 6 results in both reports"), "{said}");
 }
 
 #[test]

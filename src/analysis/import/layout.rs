@@ -11,19 +11,9 @@ const DIMENSION: &[&str] = &["dimension", "dim"];
 const STATISTIC: &[&str] = &["statistic", "metric", "measure"];
 pub(super) const MEAN: &[&str] = &["mean", "average", "avg", "ave"];
 /// Other columns with a meaning, and those that often come along and are of no use here.
-const OTHERS: &[&str] = &[
-    "study",
-    "seed",
-    "feasible",
-    "sense",
-    "evaluations",
-    "iterations",
-    "violation",
-    "reached",
-    "x",
-    "label",
-    "note",
-];
+const OTHERS: &[&str] = &["study", "seed", "sense", "x", "label", "note"];
+/// More of those, which a row of several results cannot use.
+const OF_ONE_RUN: &[&str] = &["feasible", "evaluations", "iterations", "violation", "reached"];
 /// Names of rows and columns that sum up the others, besides [`MEAN`].
 const SUMMARIES: &[&str] = &[
     "total",
@@ -79,7 +69,7 @@ impl Layout {
     pub fn of(table: &Table, remarks: &mut Vec<InputError>) -> Result<Self, InputError> {
         let header = table.header();
         let (algorithm, problem) = (table.column(ALGORITHM)?, table.column(PROBLEM)?);
-        let meaningful = [known_names().as_slice(), OTHERS].concat();
+        let meaningful = [known_names().as_slice(), OTHERS, OF_ONE_RUN].concat();
         let is_filled = |column: usize| table.rows().any(|row| !row.text(column).is_empty());
         let mut unclaimed: Vec<usize> = (0..header.len())
             .filter(|&column| !meaningful.contains(&key(&header[column]).as_str()))
@@ -102,6 +92,9 @@ impl Layout {
                 vec![value],
             )
         } else {
+            // Here `X` is an algorithm's name, and not a run's point.
+            unclaimed.extend(table.column(&["x"])?);
+            unclaimed.sort_unstable();
             let sources = match (algorithm, problem) {
                 (Some(column), _) => [Source::Column(column), Source::Header],
                 (_, Some(column)) => [Source::Header, Source::Column(column)],
@@ -112,6 +105,10 @@ impl Layout {
                 _ => [Source::Header, Source::Column(unclaimed.remove(0))],
             };
             unclaimed.extend(table.column(VALUE)?);
+            let of_one_run = |&column: &usize| OF_ONE_RUN.contains(&key(&header[column]).as_str());
+            remarks.extend(
+                (0..header.len()).filter(of_one_run).map(|column| ignored(table, column, "")),
+            );
             (sources, wide_columns(table, unclaimed, remarks)?)
         };
         Ok(Self {

@@ -43,6 +43,7 @@ impl Diff {
         } else {
             markdown += &format!("{}\n", set(&changes.headline()));
         }
+        markdown.extend(changes.caution().map(|caution| format!("\n{}\n", set(&caution))));
         if old.provenance.quick || new.provenance.quick {
             markdown += "\nRuns and budgets were cut with `--quick` in at least one of the two.\n";
         }

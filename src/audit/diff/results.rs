@@ -141,6 +141,15 @@ impl<'a> Changes<'a> {
         ]
     }
 
+    /// A warning, if some results pass for noise only because they have so few runs.
+    pub fn caution(&self) -> Option<Text> {
+        let blind = self.list.iter().filter(|change| change.is_blind(self.list.len())).count();
+        let warning = " no change, however large, could alone be told from noise.";
+        (blind > 0).then(|| {
+            text![Text::strong("Too few runs:"), " for ", counted(blind, "result"), warning]
+        })
+    }
+
     pub fn table(&self) -> Table {
         let mut table = Table::labels(["Study", "Algorithm", "Problem", "Change"])
             .numbers(["Old", "New", "A12", "Holm's p"]);
@@ -164,17 +173,6 @@ impl<'a> Changes<'a> {
              that a new run beats an old one.",
             counted(self.list.len(), "result")
         ));
-        if let blind @ 1.. =
-            self.list.iter().filter(|change| change.is_blind(self.list.len())).count()
-        {
-            table.note(text![
-                Text::strong("Too few runs:"),
-                format!(
-                    " for {} no change, however large, could alone be told from noise.",
-                    counted(blind, "result")
-                )
-            ]);
-        }
         table
     }
 }

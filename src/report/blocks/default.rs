@@ -4,7 +4,7 @@ use serde_json::{Value, json};
 
 use super::KINDS;
 use crate::analysis::Study;
-use crate::manifest::Experiment;
+use crate::manifest::{Experiment, StudySetup};
 
 /// More algorithms than this make a matrix of pairs that nobody can read.
 const MOST_PAIRED: usize = 30;
@@ -12,10 +12,14 @@ const MOST_PAIRED: usize = 30;
 /// The blocks of a complete report: for each study, all that its shape allows.
 pub fn default_report(experiment: &Experiment) -> Vec<Value> {
     let alone = experiment.studies.len() == 1;
-    experiment.studies.iter().flat_map(|setup| blocks(&setup.study, alone)).collect()
+    experiment.studies.iter().flat_map(|setup| blocks(setup, alone)).collect()
 }
 
-fn blocks(study: &Study, alone: bool) -> Vec<Value> {
+fn blocks(setup: &StudySetup, alone: bool) -> Vec<Value> {
+    let study = &setup.study;
+    // A table of means has no spread to show or to test.
+    let has_runs =
+        !setup.contenders.is_empty() || setup.imported.iter().any(|cell| cell.runs.len() > 1);
     let Study { algorithms, problems, .. } = study;
     let rivals = algorithms.len() > 1;
     let across = rivals && problems.len() > 1;
@@ -54,7 +58,8 @@ fn blocks(study: &Study, alone: bool) -> Vec<Value> {
     };
     let blocks = [
         section("Results"),
-        whole("summary", true),
+        whole("summary", has_runs),
+        (!has_runs).then(|| json!({"use": "summary", "study": study.name, "statistics": ["mean"], "layout": "columns", "caption": "The values given."})),
         part("targets", &targeted),
         part("designs", &designed),
         part("truss", &trusses),
@@ -62,11 +67,11 @@ fn blocks(study: &Study, alone: bool) -> Vec<Value> {
         whole("ranks", rivals),
         whole("critical-difference", across && algorithms.len() <= MOST_PAIRED),
         whole("signed-rank", across),
-        whole("pairwise", rivals),
+        whole("pairwise", rivals && has_runs),
         whole("centre-bias", has_moved_twins(study)),
-        section("Figures"),
+        section("Figures").filter(|_| has_runs),
         part("convergence", &traced),
-        whole("boxplot", true),
+        whole("boxplot", has_runs),
         section("Settings").filter(|_| !run_here.is_empty()),
         part("settings", &traced),
         part("problems", &traced),

@@ -218,8 +218,12 @@ impl Quantities {
     fn notes(&self, scope: &Scope) -> Vec<Text> {
         let view = &scope.view;
         let mut first = Vec::new();
-        first
-            .extend((view.algorithms().len() > 1).then(|| Text::from("The best of ours is bold.")));
+        let bold = if scope.published.is_some() {
+            "The best of ours is bold."
+        } else {
+            "The best is bold."
+        };
+        first.extend((view.algorithms().len() > 1).then(|| Text::from(bold)));
         first.extend(self.feasible.then(|| "Statistics are of the feasible runs alone.".into()));
         first.extend(
             view.problems()

@@ -1,0 +1,71 @@
+//! Samples that give little to draw, and keys that cannot be met.
+
+use super::drawing::{BLUE, Drawing};
+use crate::support::{DEMO, Project};
+
+const OF_RUNS: &str = "convergence, boxplot, ecdf, rank-bars, rank-summary, critical-difference, \
+    diversity, diversity-means, search-history, agents";
+
+fn manifest(study: &str, blocks: &str) -> String {
+    format!("version: 1\nname: demo\nseed: 1\nstudies: [{{name: m, {study}}}]\nreport: [{blocks}]")
+}
+
+#[test]
+fn every_block_draws_single_infeasible_and_imported_runs() {
+    let study = "runs: 1, budget: {evaluations: 1}, algorithms: [pso, random-search], \
+        problems: [beale, speed-reducer, edm-mrr, {use: sphere, dimension: 1}], results: r.csv";
+    let project = Project::with(&manifest(study, OF_RUNS));
+    project.write("r.csv", "algorithm,problem,run,best\nTheirs,beale,1,0.5\n");
+    project.ok("run demo.yaml");
+    Drawing::read(&project, "convergence-m-speed-reducer").label("no feasible point");
+    let boxes = Drawing::read(&project, "boxplot-m-speed-reducer");
+    assert_eq!([boxes.beside("pso"), boxes.beside("Theirs")], ["no feasible point", "no runs"]);
+    let page = project.read("reports/demo/report.md");
+    assert!(page.contains("Results made elsewhere have no curve: Theirs."), "{page}");
+    assert!(!page.contains("NaN"), "{page}");
+}
+
+#[test]
+fn a_maximised_value_rises() {
+    let study =
+        "runs: 3, budget: {evaluations: 100}, algorithms: [random-search], problems: [edm-mrr]";
+    let project = Project::with(&manifest(study, "{use: convergence, id: f, error: false}"));
+    project.ok("run demo.yaml");
+    let rows = project.rows("reports/demo/runs.csv");
+    let mut bests: Vec<f64> = rows.iter().map(|row| row["best"].parse().unwrap()).collect();
+    bests.sort_by(f64::total_cmp);
+    let drawing = Drawing::read(&project, "f");
+    drawing.assert_curve(BLUE, [100.0, bests[1]]);
+    let curve = drawing.styled("stroke-width:16;")[0];
+    assert!(curve.windows(2).all(|pair| pair[1][1] <= pair[0][1]), "{curve:?}");
+}
+
+#[test]
+fn a_vast_study_gives_a_bounded_figure() {
+    let project = Project::with(&manifest("results: r.csv", "{use: boxplot, id: f}"));
+    let rows = (0..130).map(|p| format!("A,P{p},1,{p}\n"));
+    let runs = (2..20_000).map(|run| format!("A,P0,{run},{}\n", 1.0 / f64::from(run)));
+    project.write(
+        "r.csv",
+        format!("algorithm,problem,run,best\n{}", rows.chain(runs).collect::<String>()),
+    );
+    project.ok("run demo.yaml");
+    assert_eq!(project.path("reports/demo/figures").read_dir().unwrap().count(), 120);
+    assert!(project.read("reports/demo/report.md").contains("The first 120 of 130 problems"));
+    assert!(project.read("reports/demo/figures/f-p0.svg").len() < 40_000);
+}
+
+#[test]
+fn keys_that_cannot_be_met_are_refused() {
+    for (block, words) in [
+        ("{use: convergence, statistic: medain}", "median"),
+        ("{use: agents, iterations: [41]}", "from 1 to 40"),
+        ("{use: search-history, dimension: 5}", "two variables"),
+        ("{use: levy-flight, steps: 0}", "1 to 10,000 steps"),
+        ("{use: critical-difference, algorithms: gwo}", "2 to 60 algorithms"),
+        ("{use: truss}", "`sphere` is not a truss"),
+    ] {
+        let project = Project::with(&format!("{DEMO}report:\n  - {block}\n"));
+        project.run("check demo.yaml").expect(2, &["demo.yaml:15", words]);
+    }
+}

@@ -2,8 +2,11 @@
 
 use std::sync::Mutex;
 
-use retrial::internal::search::{Conditions, Objective, Problem, Profile, Recording, Rule};
-use retrial::{Budget, Failure, Random, Registry, Space, Trial};
+use retrial::internal::algorithms::Registry;
+use retrial::internal::numeric::Random;
+use retrial::internal::search::{
+    Budget, Conditions, Failure, Objective, Problem, Profile, Recording, Rule, Space, Trial,
+};
 use serde_json::json;
 
 use super::drawing::Point;

@@ -11,7 +11,7 @@ from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
 from urllib.parse import unquote, urldefrag
 
-from playwright.sync_api import Browser, Page, Route, sync_playwright
+from playwright.sync_api import Browser, Dialog, Page, Route, sync_playwright
 
 PREFIX = "/some/sub-path/"
 BROWSERS = ["chromium", "chromium-browser", "google-chrome"]
@@ -61,11 +61,15 @@ class Site:
                 self.faults.append(f"{file} requests {route.request.url}")
                 route.abort()
 
+        def dismiss(dialog: Dialog) -> None:
+            self.faults.append(f"{file} runs a label as a script")
+            dialog.dismiss()
+
         page = self.browser.new_page(java_script_enabled=script)
         page.route("**/*", guard)
         page.on("console", lambda said: self.expect(said.type != "error", f"{file}: {said.text}"))
         page.on("pageerror", lambda error: self.faults.append(f"{file}: {error}"))
-        page.on("dialog", lambda dialog: (self.faults.append(f"{file} alerts"), dialog.dismiss()))
+        page.on("dialog", dismiss)
         page.goto(self.root + file)
         return page
 

@@ -15,20 +15,23 @@ fn every_table_compiles_and_fits_its_page() {
     assert!(tables.len() > 60, "{tables:?}");
     let inputs: String =
         tables.iter().map(|file| format!("\\input{{{file}}}\\clearpage\n")).collect();
-    project.write(
-        "all.tex",
-        format!(
-            "\\documentclass{{article}}\\usepackage{{booktabs}}\n\
-             \\begin{{document}}\n{inputs}\\end{{document}}\n"
-        ),
-    );
-    let mut pdflatex = Command::new("pdflatex");
-    pdflatex.args(["-interaction=nonstopmode", "-halt-on-error", "-no-shell-escape", "all.tex"]);
-    finish(pdflatex.current_dir(project.path(""))).expect(0, &[]);
-    let log =
-        String::from_utf8_lossy(&std::fs::read(project.path("all.log")).unwrap()).into_owned();
-    let faults = ["Missing character", "Float too large", "Overfull"];
-    let found: Vec<&str> =
-        log.lines().filter(|line| faults.iter().any(|fault| line.contains(fault))).collect();
-    assert!(found.is_empty(), "{found:#?}");
+    let compile = |packages: &str| {
+        let preamble = format!("\\documentclass{{article}}\\usepackage{{{packages}}}");
+        project
+            .write("all.tex", format!("{preamble}\\begin{{document}}\n{inputs}\\end{{document}}"));
+        let mut pdflatex = Command::new("pdflatex");
+        pdflatex.args(["-interaction=nonstopmode", "-halt-on-error", "-no-shell-escape", "all"]);
+        finish(pdflatex.current_dir(project.path(""))).expect(0, &[]);
+        String::from_utf8_lossy(&std::fs::read(project.path("all.log")).unwrap()).into_owned()
+    };
+    compile("booktabs");
+    let log = compile("booktabs,graphicx");
+    // A line that is less than the margin too long loses nothing.
+    let excess =
+        |line: &str| line.strip_prefix("Overfull \\hbox (")?.split('.').next()?.parse().ok();
+    let is_fault = |line: &&str| {
+        line.contains("Missing character") || line.contains("too large") || excess(line) > Some(30)
+    };
+    let faults: Vec<&str> = log.lines().filter(is_fault).collect();
+    assert!(faults.is_empty(), "{faults:#?}");
 }

@@ -6,7 +6,7 @@ use crate::report::{Cell, Content, Row, Table, Text, slug};
 /// A float cannot break across pages, so a table with more lines, or more columns after its
 /// labels, continues in another.
 const LINES_PER_FLOAT: usize = 46;
-const COLUMNS_PER_FLOAT: usize = 11;
+const COLUMNS_PER_FLOAT: usize = 9;
 /// About so many characters fill a line of a page.
 const LINE_LENGTH: usize = 80;
 /// The share of a line that columns of sentences take between them.
@@ -98,14 +98,15 @@ impl Latex {
     }
 
     fn row(&self, row: &Row, names: &Names) -> String {
-        let mut set = line(row.cells.iter().map(|cell| self.text(&cell.shown_text(), names)));
-        if row.cells.iter().any(|cell| cell.published.is_some()) {
-            let theirs = row.cells.iter().map(|cell| cell.published.as_ref());
-            set += &line(theirs.map(|p| {
-                p.map(|p| format!("{{({})}}", self.text(&p.text(), names))).unwrap_or_default()
-            }));
+        let ours = |cell: &Cell| self.text(&cell.shown_text(), names);
+        let theirs = |cell: &Cell| {
+            Some(format!("{{({})}}", self.text(&cell.published.as_ref()?.text(), names)))
+        };
+        let cells = || row.cells.iter();
+        match cells().any(|cell| cell.published.is_some() && !cell.text.is_empty()) {
+            true => line(cells().map(ours)) + &line(cells().map(|c| theirs(c).unwrap_or_default())),
+            false => line(cells().map(|cell| theirs(cell).unwrap_or_else(|| ours(cell)))),
         }
-        set
     }
 }
 

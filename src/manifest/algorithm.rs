@@ -66,6 +66,8 @@ fn configure(
             "{name}: {}",
             text("optimizer").or(text("file")).unwrap_or("an outside program")
         );
+        // The identity has the defaults too, such as a MATLAB function's population.
+        let params = outside.identity["params"].as_object().unwrap_or(params).clone();
         let origin = Origin {
             identity: outside.identity,
             revision: outside.revision,
@@ -73,8 +75,7 @@ fn configure(
             files: outside.files,
             ..Origin::default()
         };
-        let info =
-            AlgorithmInfo { label, name, source, params: params.clone(), fitted: Vec::new() };
+        let info = AlgorithmInfo { label, name, source, params, fitted: Vec::new() };
         return Ok((info, Contender { algorithm: outside.value, origin }));
     }
 

@@ -81,7 +81,9 @@ claims:
     study: targets
     rivals: [PSO, GA]
     at_least: 3
-    says: Ananya needs fewer evaluations than PSO and GA, read as on most of the five functions
+    says: >-
+      Ananya needs fewer evaluations than PSO and GA, read as on most of the five functions, with the
+      fitted tolerance and populations
   - use: fewer-evaluations
     algorithm: Ananya signed-unit
     study: targets

@@ -62,6 +62,7 @@ mod numeric;
 mod plan;
 mod problems;
 mod report;
+mod scaffold;
 mod search;
 mod store;
 

@@ -19,6 +19,7 @@ mod diff;
 mod eval;
 mod export;
 mod interrupt;
+mod init;
 mod list;
 mod merge;
 mod progress;
@@ -32,7 +33,7 @@ mod workspace;
 use std::io::{ErrorKind, Write};
 use std::process::ExitCode;
 
-use clap::{Parser, Subcommand};
+use clap::{CommandFactory, Parser, Subcommand};
 
 use crate::algorithms::Registry;
 use crate::error::Error;
@@ -62,6 +63,15 @@ enum Command {
     Store(store::Args),
     Verify(verify::Args),
     Diff(diff::Args),
+    Init(init::Args),
+    /// Print the JSON Schema of a manifest, with which editors complete and check one
+    Schema,
+    /// Print a script that completes commands and flags in a shell
+    #[command(after_help = "Example:\n  source <(retrial completions bash)")]
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
 }
 
 /// Runs the `retrial` command line with the algorithms of `registry`, and gives its exit status.
@@ -79,6 +89,17 @@ pub fn main_with(registry: Registry) -> ExitCode {
         Command::Store(args) => args.run(&registry),
         Command::Verify(args) => args.run(&registry),
         Command::Diff(args) => args.run(),
+        Command::Init(args) => args.run(&registry),
+        Command::Schema => {
+            say!("{:#}", crate::scaffold::schema(&registry));
+            Ok(())
+        }
+        Command::Completions { shell } => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Cli::command(), "retrial", &mut script);
+            say!("{}", String::from_utf8_lossy(&script).trim_end());
+            Ok(())
+        }
     };
     match done {
         Ok(()) => ExitCode::SUCCESS,

@@ -21,7 +21,7 @@ pub use discover::discover;
 pub use imported::Imported;
 pub use names::{check_label, check_name};
 pub use problem::Task;
-pub use source::{DEFAULT_DIMENSION, build_problem};
+pub use source::{DEFAULT_DIMENSION, build_problem, own_problem_kinds};
 pub use study::StudySetup;
 
 use crate::algorithms::Registry;

@@ -197,3 +197,11 @@ fn choose_dimension(name: &str, has: Dimensions, wanted: Option<usize>) -> Resul
         Err(Fault::new(format!("the dimension of `{name}` is {allowed}, not {dimension}")))
     }
 }
+
+/// The kinds of problem that an entry defines by keys of its own, with the schemas of those keys.
+pub fn own_problem_kinds(
+    generator: &mut schemars::SchemaGenerator,
+) -> Vec<(&'static str, schemars::Schema)> {
+    let outside = |&kind| Some((kind, external::problem_schema(kind, generator)?));
+    external::PROBLEM_KINDS.iter().filter_map(outside).collect()
+}

@@ -17,6 +17,7 @@ need slurmd slurmd
 need sbatch slurm-client
 need munged munge
 need ip iproute2
+need ps procps
 
 if [ ${#missing[@]} -gt 0 ]; then
     if ! command -v apt-get > /dev/null; then

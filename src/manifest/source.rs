@@ -202,6 +202,7 @@ fn choose_dimension(name: &str, has: Dimensions, wanted: Option<usize>) -> Resul
 pub fn own_problem_kinds(
     generator: &mut schemars::SchemaGenerator,
 ) -> Vec<(&'static str, schemars::Schema)> {
+    let truss = ("truss", <TrussKeys as schemars::JsonSchema>::json_schema(generator));
     let outside = |&kind| Some((kind, external::problem_schema(kind, generator)?));
-    external::PROBLEM_KINDS.iter().filter_map(outside).collect()
+    external::PROBLEM_KINDS.iter().filter_map(outside).chain([truss]).collect()
 }

@@ -30,6 +30,7 @@ pub const KINDS: &[Kind] = &[
     Kind::of::<tables::CentreBias>("centre-bias"),
     Kind::of::<tables::Settings>("settings"),
     Kind::of::<tables::Problems>("problems"),
+    Kind::of::<tables::Loads>("loads"),
     Kind::of::<tables::Coverage>("coverage"),
     // Figures
     Kind::of::<figures::Convergence>("convergence"),

@@ -3,6 +3,7 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
+use schemars::{JsonSchema, Schema, SchemaGenerator};
 use serde_json::{Value, json};
 
 use super::spec::{ProblemKeys, TrussKeys};
@@ -199,10 +200,9 @@ fn choose_dimension(name: &str, has: Dimensions, wanted: Option<usize>) -> Resul
 }
 
 /// The kinds of problem that an entry defines by keys of its own, with the schemas of those keys.
-pub fn own_problem_kinds(
-    generator: &mut schemars::SchemaGenerator,
-) -> Vec<(&'static str, schemars::Schema)> {
-    let truss = ("truss", <TrussKeys as schemars::JsonSchema>::json_schema(generator));
+pub fn own_problem_kinds(generator: &mut SchemaGenerator) -> Vec<(&'static str, Schema)> {
+    let truss = ("truss", TrussKeys::json_schema(generator));
+    let formula = ("formula", FormulaKeys::json_schema(generator));
     let outside = |&kind| Some((kind, external::problem_schema(kind, generator)?));
-    external::PROBLEM_KINDS.iter().filter_map(outside).chain([truss]).collect()
+    external::PROBLEM_KINDS.iter().filter_map(outside).chain([truss, formula]).collect()
 }

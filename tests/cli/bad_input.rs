@@ -133,7 +133,7 @@ proptest! {
         place in any::<prop::sample::Index>(),
         word in prop::sample::select(&["", "0", "-1", "1e99", ".inf", "[]", "{}", "null", "true", "é", "[[1]]", "\"\"", "*a", "0.5", "gwo", "3"][..]),
     ) {
-        let folder = repository("tests/fixtures/manifest-v1");
+        let folder = repository("tests/fixtures/manifest-1");
         let text = fs::read_to_string(folder.join("manifest.yaml")).unwrap();
         let words: Vec<&str> = text.split([' ', '\n', ',', '{', '}', '[', ']', ':']).filter(|word| !word.is_empty()).collect();
         let old = place.get(&words);

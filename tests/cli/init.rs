@@ -70,7 +70,7 @@ fn the_schema_accepts_our_manifests_and_refuses_mistakes() {
     project.write("schema.json", project.ok("schema").stdout);
     let path = project.path("schema.json");
     let schema = ["--schemafile", path.to_str().unwrap()];
-    let mut ours = ["experiments", "examples", "tests/fixtures/manifest-v1", "src/scaffold"]
+    let mut ours = ["experiments", "examples", "tests/fixtures/manifest-1", "src/scaffold"]
         .map(|folder| manifests(&repository(folder)))
         .concat();
     assert!(ours.len() > 10);

@@ -203,7 +203,7 @@ fn the_catalogue_has_every_name_of_the_contract() {
 #[test]
 fn a_manifest_of_version_1_stays_readable() {
     let project = Project::new();
-    let fixture = crate::support::repository("tests/fixtures/manifest-v1");
+    let fixture = crate::support::repository("tests/fixtures/manifest-1");
     let mut command = project.command("run");
     finish(command.arg(&fixture)).expect(0, &["66 runs"]);
     // Seeds hash the settings alone, so a later release that changes one has changed what the manifest means.

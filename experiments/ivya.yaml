@@ -273,6 +273,7 @@ report:
     caption: Means of 10 runs under the stated settings, with those of the paper's Table 10.
     published: published/ivya/table-10.csv
     published_only: mean
+    published_quoted: false
     published_as: {IVYA as printed: IVYA, PSO as stated: PSO, AOA as stated: AOA, BBO as stated: BBO}
   - {use: settings, id: stated-settings, study: stated, caption: The stated settings.}
 

@@ -229,6 +229,7 @@ report:
     caption: Mean final values under other readings, with the paper's means in 30 dimensions.
     published: published/lafba/table-02.csv
     published_only: mean
+    published_quoted: false
     published_as:
       "LAFBA, greedy": LAFBA
       "LAFBA, best only": LAFBA

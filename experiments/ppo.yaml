@@ -4,12 +4,15 @@ title: "PPO: Peripheral-Perpendicular Optimization"
 description: >-
   The paper compares PPO with GA, PSO, ABC and HS on 18 small functions, a spring, a cantilever and
   three trusses. It states no budgets and no stopping rule, so each table here says which were used.
+  It gives 10 runs for the functions and no number for the designs; their statistics are judged as if
+  of 30 runs.
 seed: 1
 
 paper:
   citation: >-
     Roudak, Shayanfar, Farahani, Karamloo, Yavarikhah and Ebrahimpour, *Introduction of
     Peripheral-Perpendicular Optimization with application in structural engineering*, 2025.
+  runs: 30 # assumed for the designs, where it states none
   tables: 12
   figures: 13
   omitted:

@@ -65,6 +65,8 @@ pub struct BlockKeys {
     /// The statistics of the published file that it shows, where another block shows the rest.
     #[serde(default)]
     pub published_only: OneOrMany<String>,
+    /// Whether it shows the file's rows about algorithms that the study lacks; it does by default.
+    pub published_quoted: Option<bool>,
     /// The number of runs behind the published numbers, in place of the paper's.
     pub published_runs: Option<u32>,
 }
@@ -242,8 +244,12 @@ fn place(item: &Value, experiment: &Experiment, ids: &mut Unique) -> Result<Plac
         blocks::check_published(&entry.kind, block.as_ref(), &table).within("published")?;
         let runs = keys.published_runs.or(experiment.paper.as_ref().and_then(|paper| paper.runs));
         Fault::unless(runs != Some(0), "published_runs", "expected at least 1 run, found 0")?;
-        published =
-            Some(Paired::new(table, runs, &keys.published_as, &view(experiment, &[], &selection))?);
+        let view = view(experiment, &[], &selection);
+        let mut paired = Paired::new(table, runs, &keys.published_as, &view)?;
+        if keys.published_quoted == Some(false) {
+            paired.drop_quoted();
+        }
+        published = Some(paired);
     }
     Ok(Placed {
         id: keys.id.clone().unwrap_or_default(),

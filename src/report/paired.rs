@@ -91,6 +91,14 @@ impl Paired {
         })
     }
 
+    /// Forgets the rows about algorithms that the study does not have.
+    pub(super) fn drop_quoted(&mut self) {
+        let Self { table, groups, known, .. } = self;
+        for indices in groups {
+            indices.retain(|&index| known.contains(&table.groups[index].algorithm.to_lowercase()));
+        }
+    }
+
     /// Everything printed about selected problem `p`, or about all problems for `None`.
     pub fn about(&self, p: Option<usize>) -> impl Iterator<Item = &Group> {
         self.groups[p.unwrap_or(self.groups.len() - 1)]

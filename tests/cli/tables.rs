@@ -211,6 +211,12 @@ fn every_published_row_gets_a_verdict() {
         ]
     );
 
+    let manifest = project.read("demo.yaml");
+    project.write("ours.yaml", manifest.replace("t.csv", "t.csv, published_quoted: false"));
+    project.ok("run ours.yaml");
+    assert_eq!(project.rows("reports/demo/verdicts.csv").len(), 3);
+    assert!(!project.read("reports/demo/report.md").contains("Other"));
+
     project.write(
         "t.csv",
         "problem,algorithm,statistic,value\nsphere,gwo,mean,1\nsphere,gwo,maen,1\n",

@@ -160,7 +160,7 @@ impl Verdicts<'_> {
         for &(finding, factor) in apart.iter().take(LARGEST) {
             let numbers = [
                 published_cell(finding),
-                Cell::number(finding.judgement.reproduced, 3),
+                Cell::number(finding.judgement.reproduced, significant(&finding.published).max(3)),
                 Cell::number(factor, 2),
             ];
             table.row(
@@ -252,6 +252,12 @@ fn published_cell(finding: &Finding) -> Cell {
         Ok(value) => Cell::shown(value, Text::printed(&finding.published)),
         Err(_) => Cell::text(&finding.published),
     }
+}
+
+/// The significant digits of a printed number.
+fn significant(printed: &str) -> usize {
+    let mantissa = printed.split(['e', 'E']).next().unwrap_or_default();
+    mantissa.chars().filter(char::is_ascii_digit).skip_while(|&digit| digit == '0').count()
 }
 
 fn verdict_cell(verdict: Verdict) -> Cell {

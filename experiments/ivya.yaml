@@ -241,7 +241,18 @@ report:
     reference: IVYA
     caption: Eleven algorithms on 26 functions in 30 dimensions, over 30 runs.
     published: published/ivya/table-10.csv
-    notes: The paper's totals disagree with its own ranks in Table 11 for seven of the ten rivals.
+    notes:
+      - The paper's totals disagree with its own ranks in Table 11 for seven of the ten rivals.
+      - >-
+        On F17, F21, F22, F23, F25 and F26 the paper's means for IVYA are lower than the re-run's, which
+        accounts for most of the differences in Tables 11 and 12. On the same functions its means for
+        populations of 30 and 45, in Table 8, are consistent with the re-run.
+      - >-
+        F9 to F11 keep their digits near the optimum here, where the printed formulas cancel to 0 or
+        to 8.88 × 10⁻¹⁶. So some of the paper's ties are not ties here.
+      - >-
+        AO's candidates are clipped before they are evaluated here, but not in its reference code. That
+        can matter on F8, which has lower values outside its box.
   - use: ranks
     id: table-11
     caption: Ranks by mean, and Friedman's test.

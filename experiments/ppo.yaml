@@ -4,15 +4,12 @@ title: "PPO: Peripheral-Perpendicular Optimization"
 description: >-
   The paper compares PPO with GA, PSO, ABC and HS on 18 small functions, a spring, a cantilever and
   three trusses. It states no budgets and no stopping rule, so each table here says which were used.
-  It gives 10 runs for the functions and no number for the designs; their statistics are judged as if
-  of 30 runs.
 seed: 1
 
 paper:
   citation: >-
     Roudak, Shayanfar, Farahani, Karamloo, Yavarikhah and Ebrahimpour, *Introduction of
     Peripheral-Perpendicular Optimization with application in structural engineering*, 2025.
-  runs: 30 # assumed for the designs, where it states none
   tables: 12
   figures: 13
   omitted:
@@ -246,9 +243,14 @@ report:
     problems: dome-120
     caption: Best designs of the 120-bar dome.
     published: published/ppo/table-10.csv
-    notes: >-
-      The paper's loads in kilograms are point masses, and the limits are on the first two natural
-      frequencies. The geometry is that of the standard benchmark.
+    published_runs: 30
+    notes:
+      - >-
+        The paper's loads in kilograms are point masses, and the limits are on the first two natural
+        frequencies. The geometry is that of the standard benchmark.
+      - >-
+        The paper gives no number of runs for this table, and 30 is assumed. Its SDs fit its means and
+        best weights only with more than 45 runs; for its functions it makes 10.
   - {use: convergence, id: figure-11, study: trusses, problems: dome-120, caption: Convergence on the 120-bar dome.}
 
   - {use: section, title: The 200-bar truss}

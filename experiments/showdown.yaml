@@ -3,7 +3,7 @@ name: showdown
 title: "Showdown: every algorithm on equal evaluations"
 description: >-
   All 24 built-in algorithms, each with its default settings and the same number of evaluations, on
-  functions whose optimum is not at the centre and on twelve design problems. Nothing is tuned.
+  functions whose optimum is not at the centre and on fifteen design problems. Nothing is tuned.
 seed: 1
 
 studies:
@@ -37,7 +37,7 @@ studies:
       - {use: cma-es, label: CMA-ES}
       - {use: random-search, label: Random search}
     problems:
-      - {use: classic, dimension: 30, shift: [0, {scatter: 0.8}]}
+      - {use: classic, dimension: [10, 30], shift: [0, {scatter: 0.8}]}
 
   - name: cec2005
     title: CEC 2005
@@ -52,12 +52,16 @@ studies:
     runs: 15
     budget: {evaluations: 20_000}
     algorithms: *all
-    problems: [engineering]
+    problems:
+      - engineering
+      - bar-25
+      - bar-25-two-cases
+      - {use: dome-120, budget: {evaluations: 10_000}}
 
 report:
   - use: section
     title: Moved functions
-    text: Twelve classic functions in 30 dimensions, with the optimum moved away from its usual place.
+    text: Twelve classic functions in 10 and 30 dimensions, with the optimum moved away from its usual place.
   - use: ranks
     study: moved
     problems: &moved [
@@ -82,7 +86,7 @@ report:
 
   - use: section
     title: Design problems
-    text: Twelve constrained or discrete problems from engineering, under a static penalty.
+    text: Twelve constrained or discrete problems from engineering and three trusses, under a static penalty.
   - {use: ranks, study: designs, floor: 1e-8, compact: true}
   - {use: critical-difference, study: designs, floor: 1e-8}
   - {use: ecdf, study: designs}

@@ -6,4 +6,6 @@ cd "$(dirname "$0")/.."
 tests/setup.sh
 export RETRIAL_PYTHON="$PWD/.venv/bin/python"
 cargo test --release --locked --no-fail-fast -- --include-ignored
-tests/slurm.sh "${CARGO_TARGET_DIR:-target}/release/retrial"
+as_root=()
+[ "$(id -u)" = 0 ] || as_root=(sudo)
+"${as_root[@]}" tests/slurm.sh "${CARGO_TARGET_DIR:-target}/release/retrial"

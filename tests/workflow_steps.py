@@ -42,7 +42,9 @@ def shell(script, folder, variables):
     settings = {"RETRIAL_REPOSITORY": address, "RETRIAL_REF": "HEAD"}
     env = {**os.environ, **settings, "PATH": f"{tools}:{os.environ['PATH']}", **variables}
     with (work / "log").open("a") as log:
-        done = subprocess.run(["bash", "-e", "-c", script], cwd=folder, env=env, stderr=log)
+        done = subprocess.run(
+            ["bash", "-e", "-c", script], cwd=folder, env=env, stderr=log, check=False
+        )
     if done.returncode:
         sys.exit(f"{script}\n{(work / 'log').read_text()}")
 

@@ -43,6 +43,9 @@ pub fn schema(registry: &Registry) -> Value {
         entry::<AlgorithmKeys>(algorithm_kinds(registry, generator), generator);
     study["problems"]["items"] = entry::<ProblemKeys>(problem_kinds(generator), generator);
 
+    // A type that holds itself cannot be inlined.
+    root["definitions"] = generator.take_definitions(true).into();
+
     let mut schema = Schema::try_from(root).unwrap_or_default();
     schemars::transform::Transform::transform(
         &mut RecursiveTransform(allow_spellings),

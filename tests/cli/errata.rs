@@ -101,6 +101,12 @@ fn ppo() {
         ("table-10 ABC design", "by 0.49%; it gives 8683.3"),
         ("table-10 HS design", "by 0.62%; it gives 870"),
         ("table-10 PPO design", "by 0.117%; it gives 8700.9"),
+        // No run of 30 lies more than 29/√30 SDs from the mean, as these four bests do.
+        ("table-10 GA sd", "17.65, is below the 23.5"),
+        ("table-10 PSO sd", "11.26, is below the 36.3"),
+        ("table-10 ABC sd", "9.65, is below the 12.3"),
+        ("table-10 HS sd", "16.52, is below the 21.9"),
+        ("table-10 PPO sd", "8.56, is above the 6.57"),
     ];
     assert_listed(&rows, is_impossible, &expected);
     let is_truss = |row: &&Row| row["statistic"] == "design" && row["table"].as_str() >= "table-09";

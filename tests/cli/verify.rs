@@ -64,7 +64,8 @@ fn an_edit_of_any_cell_names_its_row() {
     let row = "runs.csv:7: run 2 of PSO on sphere (study main, dimension 5)";
     let another_digit =
         |text: &str| format!("{}{}", &text[..text.len() - 1], u8::from(text.ends_with('0')));
-    let edits: [(&str, &dyn Fn(&str) -> String); 8] = [
+    type Edit<'a> = &'a dyn Fn(&str) -> String;
+    let edits: [(&str, Edit); 8] = [
         ("best", &one_bit_less),
         ("seed", &another_digit),
         ("violation", &|_| "1e-300".into()),

@@ -36,13 +36,17 @@ def points(number: int, draws: random.Random) -> list[dict[str, Any]]:
     for dimension in DIMENSIONS:
         # Without its noise, F4 is F2.
         problem = getattr(SUITE, f"F{2 if number == 4 else number}")(dimension)
-        lower, upper = (-600, 600) if number == 7 else (problem.min_bounds[0], problem.max_bounds[0])
+        lower, upper = (
+            (-600, 600) if number == 7 else (problem.min_bounds[0], problem.max_bounds[0])
+        )
         optimum = problem.get_optimal_solutions()[0].phenome
         anywhere = [draws.uniform(lower, upper) for _ in optimum]
         near = [best + 0.01 * (far - best) for best, far in zip(optimum, anywhere, strict=True)]
         for point in (anywhere, near):
             x = [round(float(coordinate), 4) for coordinate in point]
-            found.append({"x": x, "f": float(problem.objective_function(x) - problem.bias), "g": []})
+            found.append(
+                {"x": x, "f": float(problem.objective_function(x) - problem.bias), "g": []}
+            )
     return found
 
 

@@ -86,10 +86,7 @@ def main() -> None:
         "scipy": scipy.__version__,
         "summary": [summary(size) for size in (2, 3, 10, 31)],
         "rank_sum": [
-            rank_sum(m, n, tied, shift)
-            for m, n in sizes
-            for tied in both
-            for shift in (0.4, 9)
+            rank_sum(m, n, tied, shift) for m, n in sizes for tied in both for shift in (0.4, 9)
         ],
         "signed_rank": [
             signed_rank(pairs, tied, shift)
@@ -98,11 +95,7 @@ def main() -> None:
             for shift in (0.4, -3)
         ]
         + [signed_rank(pairs, False, 0.5, zeros=2) for pairs in (13, 14, 52)],
-        "friedman": [
-            friedman(n, k, tied)
-            for n, k in [(4, 3), (10, 6), (26, 11)]
-            for tied in both
-        ],
+        "friedman": [friedman(n, k, tied) for n, k in [(4, 3), (10, 6), (26, 11)] for tied in both],
     }
     text = json.dumps(cases, separators=(",", ":"))
     Path(__file__).with_name("statistics.json").write_text(text + "\n")

@@ -44,6 +44,7 @@ fn problem(shortest: f64, value: f64, at: [f64; 7]) -> Arc<dyn Problem> {
 
 fn reducer([face, module, teeth, l1, l2, d1, d2]: [f64; 7]) -> (f64, [f64; 11]) {
     let (pitch, gear) = (module * teeth, face * module * module);
+    #[expect(clippy::approx_constant, reason = "the known optimum is that of the rounded π/4")]
     let weight = 0.7854 * gear * (3.3333 * teeth * teeth + 14.9334 * teeth - 43.0934)
         - 1.508 * face * (d1 * d1 + d2 * d2)
         + 7.4777 * (cube(d1) + cube(d2))

@@ -79,13 +79,15 @@ pub trait Block: Send + Sync {
 /// a leading `*` for any start.
 pub type Shows = &'static [&'static str];
 
+type Read = fn(&Entry<BlockKeys>) -> Result<Box<dyn Block>, Fault>;
+
 /// A kind of block.
 pub struct Kind {
     /// Its name in a manifest.
     pub name: &'static str,
     /// The JSON Schema of its own keys.
     pub schema: fn(&mut SchemaGenerator) -> Schema,
-    read: fn(&Entry<BlockKeys>) -> Result<Box<dyn Block>, Fault>,
+    read: Read,
 }
 
 impl Kind {

@@ -231,12 +231,16 @@ impl Test for Reaches {
         let rounded = format!("{ours:.*e}", digits - 1).parse().unwrap_or(ours);
         let sense = view.problem(0).sense;
         let runs = counted(sample.feasible.len(), "feasible run");
-        let found = text![
+        let holds = sense.minimized(rounded) <= sense.minimized(self.cost);
+        let mut found = text![
             format!("The {} of {runs} is ", statistic.name()),
-            Text::number(ours, digits + 1),
-            "."
+            Text::number(ours, digits + 1)
         ];
-        (sense.minimized(rounded) <= sense.minimized(self.cost), found)
+        let shortfall = 100.0 * (ours / self.cost - 1.0).abs();
+        if !holds && shortfall < 100.0 {
+            found.push(text![", a miss by ", Text::number(shortfall, 2), "%"]);
+        }
+        (holds, text![found, "."])
     }
 }
 

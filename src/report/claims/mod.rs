@@ -69,6 +69,8 @@ trait Test: Send + Sync {
     fn decide(&self, view: &View) -> (bool, Text);
 }
 
+type Read = fn(&Entry<ClaimKeys>) -> Result<Box<dyn Test>, Fault>;
+
 /// A kind of claim.
 pub struct Kind {
     /// Its name in a manifest.
@@ -77,7 +79,7 @@ pub struct Kind {
     pub schema: fn(&mut SchemaGenerator) -> Schema,
     /// The kinds of block that show its evidence, the most fitting first.
     shown_by: &'static [&'static str],
-    read: fn(&Entry<ClaimKeys>) -> Result<Box<dyn Test>, Fault>,
+    read: Read,
 }
 
 impl Kind {

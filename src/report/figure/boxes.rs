@@ -59,7 +59,8 @@ impl BoxPlot {
             canvas.text([rows.x.to + 9.0, y], &notes[index], Font::TICK, Anchor::Start);
             if sorted[index].is_empty() {
                 let room = rows.x.to - rows.x.from;
-                let reason = shorten(or_no_values(&self.if_empty), Font::TICK.size, room);
+                let reason = if sample.values.is_empty() { "no runs" } else { &self.if_empty };
+                let reason = shorten(or_no_values(reason), Font::TICK.size, room);
                 canvas.text([rows.x.from + 4.0, y], &reason, Font::TICK, Anchor::Start);
             } else {
                 draw_box(&mut canvas, &rows, y, &sorted[index], Look::of(sample.style));

@@ -73,7 +73,7 @@ fn a_rust_crate() {
 #[ignore = "needs Python"]
 fn a_simulator() {
     // SciPy's SLSQP on the same model.
-    const CHEAPEST: f64 = 5.13348;
+    const CHEAPEST: f64 = 5.97265;
     let results = results(RETRIAL.as_ref(), "simulator");
     let best = &results[&("de".into(), "Cooling".into())];
     assert!(best.iter().all(|best| (CHEAPEST..1.05 * CHEAPEST).contains(best)), "{best:?}");

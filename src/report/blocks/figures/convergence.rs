@@ -95,6 +95,15 @@ impl Block for Convergence {
         sheet.draw(&sheet.problems(), "Convergence", count, |scope, subject, frame| {
             self.panel(scope, subject.p, bands, frame)
         });
+        if repeated {
+            let statistic = match self.statistic {
+                Statistic::Median => "median",
+                Statistic::Mean => "mean",
+                Statistic::Best => "best",
+                Statistic::First => "first",
+            };
+            sheet.note(text!["A curve is the ", statistic, " of ", scope.effort(), "."]);
+        }
         if bands {
             sheet.note("A band spans the middle half of the runs.");
         }
@@ -112,16 +121,10 @@ impl Block for Convergence {
             sheet.note(format!("Results made elsewhere have no curve: {imported}."));
         }
         sheet.note_run_limit();
-        let of_runs = match self.statistic {
-            _ if !repeated => "",
-            Statistic::Median => "the median of ",
-            Statistic::Mean => "the mean of ",
-            Statistic::Best => "the best of ",
-            Statistic::First => "the first of ",
-        };
         let problems = few(view.each_problem().map(|p| view.problem_name(p)), "problem");
-        let subject = format!("Convergence of {} on {problems}: ", sheet.algorithms());
-        sheet.finish(out, text![subject, of_runs, scope.effort(), "."]);
+        let subject = format!("Convergence of {} on {problems}", sheet.algorithms());
+        let effort = if repeated { text![""] } else { text![": ", scope.effort()] };
+        sheet.finish(out, text![subject, effort, "."]);
         Ok(())
     }
 }

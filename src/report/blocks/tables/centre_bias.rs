@@ -196,11 +196,15 @@ fn conclude(view: &View, effects: &[Effect], reference: Option<usize>, out: &mut
                 ratio_words(effect.ratio()),
                 format!("times the error with the optimum moved: {flag}"),
             ));
+            let change = match before == after {
+                true => format!("stays at {before:.2}"),
+                false => format!("goes from {before:.2} to {after:.2}"),
+            };
             text![
                 format!("With the optimum moved, the error of {name} changes by a factor of "),
                 Text::number(effect.ratio(), 2),
                 format!(
-                    ", which is {flag} as centre bias, and its mean rank among {} goes from {before:.2} to {after:.2}",
+                    ", which is {flag} as centre bias, and its mean rank among {} {change}",
                     effects.len()
                 ),
             ]

@@ -168,7 +168,10 @@ scontrol requeue "${job}_0"
 is_pending() { [ "$(squeue --noheader --format=%T)" = PENDING ]; }
 soon is_pending || fail "the task was not requeued"
 rm hold
-# Slurm would wait two minutes before it restarts the task.
+# Slurm would wait two minutes before it restarts the task. The node refuses a restart within the
+# second in which it revoked the task's credential.
+soon no_step_is_left || fail "the requeued task did not end"
+sleep 3
 scontrol update JobId="${job}_0" StartTime=now
 wait $! || fail "the requeued task did not finish"
 ! grep -q Submitted attached.err || fail "it submitted runs that were queued already"

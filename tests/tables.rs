@@ -63,6 +63,8 @@ fn what_is_skipped_or_assumed_is_remarked_on() {
     let legacy: Vec<u8> = CLEAN.chars().map(|c| c as u8).collect();
     assert_eq!(rows(&legacy), Ok(clean()));
     assert!(remarks(&legacy).contains("Windows-1252; if `Évo,1234.5`"));
+    let mixed = rows([CLEAN.as_bytes(), "Süß,1\n".as_bytes(), b"\xff,2\n"].concat()).unwrap_err();
+    assert!(mixed.to_string().contains("t.csv:7: this line is not valid UTF-8"), "{mixed}");
     let workbook = remarks(include_bytes!("fixtures/tables/titled.xlsx"));
     assert!(workbook.contains("`Table 1`") && workbook.contains("skipped the sheet `Sheet`"));
     assert_eq!(remarks(CLEAN.as_bytes()), "[]");

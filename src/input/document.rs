@@ -99,6 +99,10 @@ impl Document {
         let line = place.as_ref().and_then(|place| place.excerpt.as_ref());
         if line.is_some_and(|(_, text)| text.trim_start_matches(' ').starts_with('\t')) {
             message.push_str("; YAML is indented with spaces, not tabs");
+        } else if line.is_some_and(|(_, text)| text.starts_with("```")) {
+            message.push_str("; remove this fence, which belongs to Markdown");
+        } else if let Some(index) = self.text.lines().position(has_misplaced_no_break_space) {
+            message += &format!("; line {} has a no-break space in place of a space", index + 1);
         }
         let place = place.or(Some(Place { line: 1, excerpt: None }));
         InputError { file: self.file.clone(), place, message }
@@ -121,6 +125,12 @@ impl Document {
         }
         Ok(())
     }
+}
+
+/// Text copied from a web page has these where YAML needs a space.
+fn has_misplaced_no_break_space(line: &str) -> bool {
+    let content = line.trim_start_matches([' ', '-']);
+    content.starts_with('\u{a0}') || content.contains(":\u{a0}")
 }
 
 fn too_heavy() -> String {

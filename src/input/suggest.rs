@@ -1,5 +1,7 @@
 //! "Did you mean".
 
+use std::collections::HashSet;
+
 /// More names than this are not listed in a message.
 const LISTED: usize = 16;
 
@@ -9,7 +11,9 @@ pub fn unknown<S: AsRef<str>>(
     name: &str,
     known: impl IntoIterator<Item = S>,
 ) -> String {
-    let known: Vec<String> = known.into_iter().map(|name| name.as_ref().to_owned()).collect();
+    let mut known: Vec<String> = known.into_iter().map(|name| name.as_ref().to_owned()).collect();
+    let mut seen = HashSet::new();
+    known.retain(|name| seen.insert(name.clone()));
     let head = format!("unknown {kind} `{name}`");
     match nearest(name, &known) {
         Some(near) => format!("{head}; did you mean `{near}`?"),

@@ -32,7 +32,8 @@ pub fn decode(
     let (encoding, mark) = marked.unwrap_or_else(|| (unmarked(bytes), 0));
     let (mut text, malformed) = encoding.decode_without_bom_handling(&bytes[mark..]);
     if malformed {
-        let Some(legacy) = legacy.filter(|_| marked.is_none() && encoding == UTF_8) else {
+        let may_be_legacy = marked.is_none() && encoding == UTF_8 && !is_mostly_utf8(bytes);
+        let Some(legacy) = legacy.filter(|_| may_be_legacy) else {
             let before = text.split(char::REPLACEMENT_CHARACTER).next().unwrap_or_default();
             let message =
                 format!("this line is not valid {}; save the file as UTF-8", encoding.name());
@@ -45,6 +46,15 @@ pub fn decode(
     } else {
         text.into()
     })
+}
+
+/// Whether more of the characters beyond ASCII are UTF-8 than not. A code page would garble them.
+fn is_mostly_utf8(bytes: &[u8]) -> bool {
+    let balance = bytes.utf8_chunks().map(|chunk| {
+        let valid = chunk.valid().chars().filter(|c| !c.is_ascii()).count();
+        valid as isize - isize::from(!chunk.invalid().is_empty())
+    });
+    balance.sum::<isize>() > 0
 }
 
 /// Mostly-ASCII text in UTF-16 has a zero in every other byte.

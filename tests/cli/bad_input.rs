@@ -45,6 +45,8 @@ const FAULTS: &[(&str, &str, usize, &str)] = &[
     ("name: demo", "name: /tmp/x", 2, "cannot name a file"),
     ("version: 1", "version: 2", 1, "version 1, not 2"),
     ("- gwo", "- [gwo", 10, ""),
+    ("version: 1", "version:\u{a0}1", 2, "line 1 has a no-break space"),
+    ("version: 1", "```yaml\nversion: 1", 1, "fence"),
     ("seed: 1", "report: [sumary]", 3, "did you mean `summary`"),
     ("seed: 1", "report: [{use: summary, id: ../x}]", 3, "cannot name a file"),
     ("seed: 1", "report: [{use: summary, algorithms: [PS0]}]", 3, "did you mean `PSO`"),

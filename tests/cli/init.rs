@@ -73,6 +73,8 @@ fn the_schema_accepts_our_manifests_and_refuses_mistakes() {
     let mut ours = ["experiments", "examples", "tests/fixtures/manifest-1", "src/scaffold"]
         .map(|folder| manifests(&repository(folder)))
         .concat();
+    // Its algorithm is in the schema of its own binary alone.
+    ours.retain(|path| !path.ends_with("rust/experiment.yaml"));
     assert!(ours.len() > 10);
     project.write("demo.yaml", DEMO);
     ours.push(project.path("demo.yaml"));

@@ -106,7 +106,8 @@ fn find_header(grid: &Grid, rows: &[usize], known: &[&str]) -> Result<usize, (us
         return Ok(position);
     }
     let Some(position) = first(&is_full) else {
-        let message = "found no header; part the columns with commas, semicolons or tabs";
+        let message = "found no header of two columns or more; in a text file, part them with commas, \
+                       semicolons or tabs";
         return Err((rows[0], message.into()));
     };
     let row = rows[position];

@@ -6,6 +6,7 @@ description: >-
   and GA on five functions of two variables, and maximises a material removal rate. The algorithm is
   run as printed, and beside it with a signed mean and random factors from 0 to 1, a reading that
   fits the paper's tables better.
+  The published numbers were model-transcribed from OCR text of the paper.
 seed: 1
 
 paper:

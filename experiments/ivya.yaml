@@ -5,6 +5,7 @@ description: >-
   The paper compares IVYA with ten algorithms on 26 functions, tries five population sizes, and solves
   twelve design problems. All of it is run again here at the full budget. IVYA follows the authors'
   released code, which differs from the printed algorithm; the printed one is run as well.
+  The published numbers were model-transcribed from OCR text of the paper.
 seed: 1
 
 paper:

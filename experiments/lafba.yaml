@@ -4,6 +4,7 @@ title: "LAFBA: a bat algorithm with Lévy flights and adjustment factors"
 description: >-
   The paper compares LAFBA with five algorithms on ten functions, all with their optimum at the
   origin, and applies it to two design problems. Its whole experiment is run again here at full size.
+  The published numbers were model-transcribed from OCR text of the paper.
 seed: 1
 
 paper:

@@ -4,6 +4,7 @@ title: "PPO: Peripheral-Perpendicular Optimization"
 description: >-
   The paper compares PPO with GA, PSO, ABC and HS on 18 small functions, a spring, a cantilever and
   three trusses. It states no budgets and no stopping rule, so each table here says which were used.
+  The published numbers were model-transcribed from OCR text of the paper.
 seed: 1
 
 paper:

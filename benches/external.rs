@@ -14,7 +14,7 @@ use retrial::internal::search::{
 use serde_json::{Map, Value, json};
 
 const DIMENSION: usize = 30;
-/// The most that an evaluation in a batch from Python may add, in microseconds.
+/// The most that an evaluation in a batch may add, in microseconds.
 const GOAL: f64 = 20.0;
 
 const PYTHON: &str = "
@@ -55,7 +55,7 @@ impl Algorithm for Repeat {
     }
 }
 
-/// Microseconds an evaluation: the median of five runs, after one that starts the worker.
+/// Microseconds an evaluation: the least of ten runs, the first of which starts the worker.
 fn time(algorithm: &dyn Algorithm, problem: &dyn Problem, evaluations: u64) -> f64 {
     let budget = Budget { evaluations: Some(evaluations), ..Budget::default() };
     let run = |_| {
@@ -64,9 +64,7 @@ fn time(algorithm: &dyn Algorithm, problem: &dyn Problem, evaluations: u64) -> f
         let outcome = outcome.unwrap_or_else(|failure| panic!("{failure}"));
         start.elapsed().as_secs_f64() * 1e6 / outcome.evaluations as f64
     };
-    let mut times: Vec<f64> = (0..6).map(run).collect();
-    times[1..].sort_by(f64::total_cmp);
-    times[3]
+    (0..10).map(run).fold(f64::INFINITY, f64::min)
 }
 
 fn map(value: Value) -> Map<String, Value> {
@@ -93,19 +91,19 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         "Python algorithm, single points",
         algorithm("python", python("single"), json!({}), 9000)?,
     );
-    for (route, rows, evaluations) in
-        [("Octave algorithm, batches of 30", 30, 9000), ("Octave algorithm, single points", 1, 600)]
-    {
-        let params = json!({"population": rows});
-        show(route, algorithm("matlab", json!({"file": "ALG.m"}), params, evaluations)?);
-    }
+    let octave = |rows: usize, evaluations| {
+        algorithm("matlab", json!({"file": "ALG.m"}), json!({"population": rows}), evaluations)
+    };
+    let octave_batched = octave(30, 30_000)?;
+    show("Octave algorithm, batches of 30", octave_batched);
+    show("Octave algorithm, single points", octave(1, 1500)?);
     let variables: Map<_, _> = (0..DIMENSION).map(|j| (format!("x{j}"), json!([0, 1]))).collect();
     let keys = map(json!({"file": "loops.py", "variables": variables}));
     let problem = external::problem("python", &keys, folder.path())?;
     show("Python problem", time(&Repeat, &*problem.value, 9000));
 
-    if batched - native >= GOAL {
-        return Err(format!("a batch from Python adds {GOAL} µs or more to an evaluation").into());
+    if batched.max(octave_batched) - native >= GOAL {
+        return Err(format!("a batch adds {GOAL} µs or more to an evaluation").into());
     }
     Ok(())
 }

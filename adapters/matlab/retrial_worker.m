@@ -27,14 +27,15 @@ end
 function header = read_header()
 % The lines up to `run`, by their first words; empty at the end of the input.
   header = struct('evaluations', 'Inf', 'iterations', 'Inf');
-  [word, rest] = retrial_channel();
-  while ~strcmp(word, 'run')
-    if isempty(word)
+  line = retrial_channel();
+  while ~strcmp(line, 'run')
+    if isempty(line)
       header = [];
       return
     end
-    header.(word) = rest;
-    [word, rest] = retrial_channel();
+    space = find([line, ' '] == ' ', 1);
+    header.(line(1:space - 1)) = line(space + 1:end);
+    line = retrial_channel();
   end
 end
 
@@ -151,7 +152,7 @@ function costs = referee(x, settings)
     ended = min(plan.T - 1, floor((evaluations - plan.start) / plan.each));
   end
   while iterations < ended && ~stopped
-    stopped = ~strcmp(retrial_channel('iteration'), 'continue');
+    stopped = ~strcmp(retrial_channel('iteration', 8), 'continue');
     iterations = iterations + 1;
   end
   if nargin == 0
@@ -161,14 +162,14 @@ function costs = referee(x, settings)
   points = as_columns(x, plan.dimension);
   count = size(points, 2);
   if ~stopped
-    [word, rest] = retrial_channel([sprintf('batch %d ', count), encode(points(:))]);
-    stopped = ~strcmp(word, 'costs');
+    answer = retrial_channel(sprintf('batch %d ', count), 5 + 17 * count, encode(points(:)));
+    stopped = ~strncmp(answer, 'costs', 5);
   end
   if stopped
     error('retrial:stop', 'The run has ended.');
   end
   evaluations = evaluations + count;
-  costs = decode(rest);
+  costs = decode(answer(7:end));
 end
 
 function points = as_columns(x, dimension)
@@ -185,20 +186,22 @@ function points = as_columns(x, dimension)
   end
 end
 
-function text = encode(numbers)
-% What num2hex gives, six times as fast: four digits at a time, from a table.
-  persistent table order
+function bytes = encode(numbers)
+% What num2hex gives, many times as fast: four digits at a time, from a table that holds them as one
+% 32-bit word.
+  persistent table spaces order
   if isempty(table)
-    table = reshape(sprintf('%04x', 0:65535), 4, []);
+    table = typecast(uint8(sprintf('%04x', 0:65535)), 'uint32');
+    spaces = typecast(uint8('    '), 'uint32');
     order = 1:4;
     if find(typecast(1, 'uint16')) == 4
       order = 4:-1:1;
     end
   end
   quarters = reshape(typecast(numbers, 'uint16'), 4, []);
-  digits = reshape(table(:, double(quarters(order, :)) + 1), 16, []);
-  digits(17, :) = ' ';
-  text = digits(:)';
+  words = reshape(table(double(quarters(order, :)) + 1), 4, []);
+  words(5, :) = spaces;
+  bytes = typecast(words(:)', 'uint8');
 end
 
 function numbers = decode(text)

@@ -67,14 +67,14 @@ studies:
       - {use: cma-es, label: CMA-ES}
       - {use: random-search, label: Random search}
     problems:
-      - {use: sphere, label: Sphere, bounds: [-100, 100], dimension: 10, shift: [0, {scatter: 0.8}]}
-      - {use: sum-squares, label: Sum of squares, bounds: [-10, 10], dimension: 10, shift: [0, {scatter: 0.8}]}
-      - {use: schwefel-1-2, label: Schwefel 1.2, bounds: [-100, 100], dimension: 10, shift: [0, {scatter: 0.8}]}
-      - {use: rosenbrock, label: Rosenbrock, bounds: [-30, 30], dimension: 10, shift: [0, {scatter: 0.8}]}
-      - {use: rastrigin, label: Rastrigin, bounds: [-5.12, 5.12], dimension: 10, shift: [0, {scatter: 0.8}]}
-      - {use: ackley, label: Ackley, bounds: [-32, 32], dimension: 10, shift: [0, {scatter: 0.8}]}
-      - {use: griewank, label: Griewank, bounds: [-600, 600], dimension: 10, shift: [0, {scatter: 0.8}]}
-      - {use: zakharov, label: Zakharov, bounds: [-10, 10], dimension: 10, shift: [0, {scatter: 0.8}]}
+      - {use: sphere, label: Sphere, bounds: [-100, 100], dimension: [10, 30], shift: [0, {scatter: 0.8}]}
+      - {use: sum-squares, label: Sum of squares, bounds: [-10, 10], dimension: [10, 30], shift: [0, {scatter: 0.8}]}
+      - {use: schwefel-1-2, label: Schwefel 1.2, bounds: [-100, 100], dimension: [10, 30], shift: [0, {scatter: 0.8}]}
+      - {use: rosenbrock, label: Rosenbrock, bounds: [-30, 30], dimension: [10, 30], shift: [0, {scatter: 0.8}]}
+      - {use: rastrigin, label: Rastrigin, bounds: [-5.12, 5.12], dimension: [10, 30], shift: [0, {scatter: 0.8}]}
+      - {use: ackley, label: Ackley, bounds: [-32, 32], dimension: [10, 30], shift: [0, {scatter: 0.8}]}
+      - {use: griewank, label: Griewank, bounds: [-600, 600], dimension: [10, 30], shift: [0, {scatter: 0.8}]}
+      - {use: zakharov, label: Zakharov, bounds: [-10, 10], dimension: [10, 30], shift: [0, {scatter: 0.8}]}
 
 claims:
   - use: fewer-evaluations
@@ -237,8 +237,8 @@ report:
     title: A fair test
     apart: true
     text: >-
-      Eight functions in 10 dimensions, once with the optimum at or near the centre of the box and once
-      with it moved. Every algorithm has 20,000 evaluations, and modern references and random search
+      Eight functions in 10 and 30 dimensions, once with the optimum at or near the centre of the box
+      and once with it moved. Every algorithm has 20,000 evaluations, and modern references and random search
       run beside the paper's algorithms.
   - {use: centre-bias, id: centre-bias, study: fair, reference: Ananya}
   - use: summary
@@ -253,4 +253,4 @@ report:
     caption: Final values with the optimum moved.
   - {use: critical-difference, id: moved-ranks, study: fair, problems: *moved, floor: 1e-8}
   - {use: ecdf, id: moved-ecdf, study: fair, problems: *moved}
-  - {use: convergence, id: moved-convergence, study: fair, problems: *moved, bands: true}
+  - {use: convergence, id: moved-convergence, study: fair, problems: *moved, dimension: 30, bands: true}

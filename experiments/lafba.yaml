@@ -96,16 +96,16 @@ studies:
       - {use: cma-es, label: CMA-ES}
       - {use: random-search, label: Random search}
     problems:
-      - {use: griewank, label: F1, bounds: [-600, 600], shift: [0, {scatter: 0.8}]}
-      - {use: quartic, label: F2, bounds: [-1.28, 1.28], shift: [0, {scatter: 0.8}]}
-      - {use: ackley, label: F3, bounds: [-30, 30], shift: [0, {scatter: 0.8}]}
-      - {use: rastrigin, label: F4, bounds: [-5.12, 5.12], shift: [0, {scatter: 0.8}]}
-      - {use: schaffer, label: F5, bounds: [-10, 10], shift: [0, {scatter: 0.8}]}
-      - {use: sphere, label: F6, bounds: [-5.12, 5.12], shift: [0, {scatter: 0.8}]}
-      - {use: sum-squares, label: F7, bounds: [-5.12, 5.12], shift: [0, {scatter: 0.8}]}
-      - {use: zakharov, label: F8, bounds: [-10, 10], shift: [0, {scatter: 0.8}]}
-      - {use: schwefel-2-21, label: F9, bounds: [-10, 10], shift: [0, {scatter: 0.8}]}
-      - {use: schwefel-1-2, label: F10, bounds: [-5.12, 5.12], shift: [0, {scatter: 0.8}]}
+      - {use: griewank, label: F1, bounds: [-600, 600], dimension: [10, 30], shift: [0, {scatter: 0.8}]}
+      - {use: quartic, label: F2, bounds: [-1.28, 1.28], dimension: [10, 30], shift: [0, {scatter: 0.8}]}
+      - {use: ackley, label: F3, bounds: [-30, 30], dimension: [10, 30], shift: [0, {scatter: 0.8}]}
+      - {use: rastrigin, label: F4, bounds: [-5.12, 5.12], dimension: [10, 30], shift: [0, {scatter: 0.8}]}
+      - {use: schaffer, label: F5, bounds: [-10, 10], dimension: [10, 30], shift: [0, {scatter: 0.8}]}
+      - {use: sphere, label: F6, bounds: [-5.12, 5.12], dimension: [10, 30], shift: [0, {scatter: 0.8}]}
+      - {use: sum-squares, label: F7, bounds: [-5.12, 5.12], dimension: [10, 30], shift: [0, {scatter: 0.8}]}
+      - {use: zakharov, label: F8, bounds: [-10, 10], dimension: [10, 30], shift: [0, {scatter: 0.8}]}
+      - {use: schwefel-2-21, label: F9, bounds: [-10, 10], dimension: [10, 30], shift: [0, {scatter: 0.8}]}
+      - {use: schwefel-1-2, label: F10, bounds: [-5.12, 5.12], dimension: [10, 30], shift: [0, {scatter: 0.8}]}
 
 claims:
   - use: beats
@@ -248,8 +248,8 @@ report:
     title: A fair test
     apart: true
     text: >-
-      The same ten functions in 30 dimensions, once as they are and once with the optimum moved away
-      from the centre of the box. Every algorithm has the paper's 10,000 evaluations, and modern
+      The same ten functions in 10 and 30 dimensions, once as they are and once with the optimum moved
+      away from the centre of the box. Every algorithm has the paper's 10,000 evaluations, and modern
       references and random search run beside the paper's algorithms.
   - {use: centre-bias, id: centre-bias, study: fair, reference: LAFBA}
   - use: summary
@@ -264,4 +264,4 @@ report:
     caption: Final values with the optimum moved.
   - {use: critical-difference, id: moved-ranks, study: fair, problems: *moved, floor: 1e-8}
   - {use: ecdf, id: moved-ecdf, study: fair, problems: *moved}
-  - {use: convergence, id: moved-convergence, study: fair, problems: *moved, bands: true}
+  - {use: convergence, id: moved-convergence, study: fair, problems: *moved, dimension: 30, bands: true}

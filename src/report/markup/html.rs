@@ -36,8 +36,9 @@ impl Markup for Html {
 
     // Few fonts have all the raised digits, and those borrowed from another font do not match.
     fn raised(&self, text: &str) -> String {
-        let lowered =
-            |c| Some("⁰¹²³⁴⁵⁶⁷⁸⁹⁻".chars().zip("0123456789−".chars()).find(|pair| pair.0 == c)?.1);
+        let lowered = |c: char| {
+            Some("⁰¹²³⁴⁵⁶⁷⁸⁹⁻".chars().zip("0123456789−".chars()).find(|pair| pair.0 == c)?.1)
+        };
         let set = |c| lowered(c).map_or_else(|| c.to_string(), |c| format!("<sup>{c}</sup>"));
         self.plain(text).chars().map(set).collect::<String>().replace("</sup><sup>", "")
     }

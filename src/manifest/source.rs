@@ -100,12 +100,12 @@ pub fn build_problem(item: &Value, dimension: usize) -> Result<Arc<dyn Problem>,
 
 fn builtin(name: &str) -> Result<Source, Fault> {
     problems::find(name).map(Source::Builtin).ok_or_else(|| {
-        let known =
-            problems::catalogue().map(|entry| entry.name).chain(SUITES.iter().map(|suite| suite.0));
         let message = unknown(
             "problem",
             name,
-            known.chain(["truss", "formula"]).chain(external::PROBLEM_KINDS.iter().copied()),
+            problems::names()
+                .chain(["truss", "formula"])
+                .chain(external::PROBLEM_KINDS.iter().copied()),
         );
         Fault::new(format!("{message} (`retrial list problems` shows all)"))
     })

@@ -13,5 +13,5 @@ pub mod truss;
 pub mod variables;
 
 pub use placed::{Shift, bounded, shifted};
-pub use registry::{Dimensions, Entry, catalogue, find};
+pub use registry::{Dimensions, Entry, catalogue, find, names};
 pub use suites::SUITES;

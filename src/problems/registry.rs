@@ -46,6 +46,11 @@ pub fn catalogue() -> impl Iterator<Item = &'static Entry> {
     families.into_iter().flatten()
 }
 
+/// The name of every built-in problem and suite.
+pub fn names() -> impl Iterator<Item = &'static str> {
+    catalogue().map(|entry| entry.name).chain(super::SUITES.iter().map(|suite| suite.0))
+}
+
 /// The built-in problem of this name.
 pub fn find(name: &str) -> Option<&'static Entry> {
     catalogue().find(|entry| entry.name == name)

@@ -37,7 +37,7 @@ pub use site::write_index;
 pub use table::{Beside, Cell, Content, Row, Table};
 pub use templates::Templates;
 pub(crate) use text::text;
-pub use text::{Span, Text, counted, grouped, listed};
+pub use text::{Span, Text, counted, grouped, listed, significant_digits};
 
 /// Ends every page, whatever its template, so that ours can be told from the user's own.
 const SIGNATURE: &str = "<!-- Written by retrial. -->";

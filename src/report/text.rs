@@ -130,6 +130,12 @@ impl Text {
     }
 }
 
+/// The significant digits of a printed number.
+pub fn significant_digits(printed: &str) -> usize {
+    let mantissa = printed.split(['e', 'E']).next().unwrap_or_default();
+    mantissa.chars().filter(char::is_ascii_digit).skip_while(|&digit| digit == '0').count()
+}
+
 /// A count with commas between its thousands.
 pub fn grouped(count: u64) -> String {
     let mut digits = count.to_string();

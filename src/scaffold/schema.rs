@@ -10,7 +10,7 @@ use crate::external;
 use crate::input::NoKeys;
 use crate::manifest::spec::{AlgorithmKeys, Manifest, ProblemKeys};
 use crate::manifest::{VERSION, own_problem_kinds};
-use crate::problems::{self, SUITES};
+use crate::problems;
 use crate::report::claims::{self, ClaimKeys};
 use crate::report::{BlockKeys, blocks};
 
@@ -78,9 +78,7 @@ fn algorithm_kinds(registry: &Registry, generator: &mut SchemaGenerator) -> Vec<
 }
 
 fn problem_kinds(generator: &mut SchemaGenerator) -> Vec<Kind> {
-    let names =
-        problems::catalogue().map(|problem| problem.name).chain(SUITES.iter().map(|suite| suite.0));
-    let builtin = (names.collect(), NoKeys::json_schema(generator).to_value());
+    let builtin = (problems::names().collect(), NoKeys::json_schema(generator).to_value());
     let own = own_problem_kinds(generator)
         .into_iter()
         .map(|(kind, schema)| (vec![kind], schema.to_value()));

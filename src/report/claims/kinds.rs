@@ -8,7 +8,7 @@ use crate::analysis::stats::rank_sum;
 use crate::analysis::verdict::Statistic;
 use crate::analysis::{Measure, View};
 use crate::input::Fault;
-use crate::report::{SIGNIFICANCE, Text, counted, listed, text};
+use crate::report::{SIGNIFICANCE, Text, counted, listed, significant_digits, text};
 
 /// The algorithm's mean rank over the problems is lower than every rival's.
 #[derive(Deserialize, JsonSchema)]
@@ -222,12 +222,7 @@ impl Test for Reaches {
         };
         // A round cost such as 2 or 100 says nothing of its precision, so some digits always count.
         const LEAST_DIGITS: usize = 4;
-        let digits = format!("{:e}", self.cost)
-            .chars()
-            .take_while(|&c| c != 'e')
-            .filter(char::is_ascii_digit)
-            .count()
-            .max(LEAST_DIGITS);
+        let digits = significant_digits(&format!("{:e}", self.cost)).max(LEAST_DIGITS);
         let rounded = format!("{ours:.*e}", digits - 1).parse().unwrap_or(ours);
         let sense = view.problem(0).sense;
         let runs = counted(sample.feasible.len(), "feasible run");

@@ -3,7 +3,8 @@
 use crate::analysis::verdict::{FLOOR, Verdict};
 use crate::report::figure::{Class, Frame, Scatter, Size, Tone};
 use crate::report::{
-    Cell, Element, Figure, Finding, Output, Panel, Span, Table, Text, counted, grouped, text,
+    Cell, Element, Figure, Finding, Output, Panel, Span, Table, Text, counted, grouped,
+    significant_digits, text,
 };
 
 /// The length of the list of the largest disagreements.
@@ -160,7 +161,10 @@ impl Verdicts<'_> {
         for &(finding, factor) in apart.iter().take(LARGEST) {
             let numbers = [
                 published_cell(finding),
-                Cell::number(finding.judgement.reproduced, significant(&finding.published).max(3)),
+                Cell::number(
+                    finding.judgement.reproduced,
+                    significant_digits(&finding.published).max(3),
+                ),
                 Cell::number(factor, 2),
             ];
             table.row(
@@ -252,12 +256,6 @@ fn published_cell(finding: &Finding) -> Cell {
         Ok(value) => Cell::shown(value, Text::printed(&finding.published)),
         Err(_) => Cell::text(&finding.published),
     }
-}
-
-/// The significant digits of a printed number.
-fn significant(printed: &str) -> usize {
-    let mantissa = printed.split(['e', 'E']).next().unwrap_or_default();
-    mantissa.chars().filter(char::is_ascii_digit).skip_while(|&digit| digit == '0').count()
 }
 
 fn verdict_cell(verdict: Verdict) -> Cell {

@@ -55,7 +55,7 @@ impl Algorithm for Repeat {
     }
 }
 
-/// Microseconds an evaluation: the least of ten runs, the first of which starts the worker.
+/// Microseconds an evaluation: the median of five runs, after one that starts the worker.
 fn time(algorithm: &dyn Algorithm, problem: &dyn Problem, evaluations: u64) -> f64 {
     let budget = Budget { evaluations: Some(evaluations), ..Budget::default() };
     let run = |_| {
@@ -64,7 +64,9 @@ fn time(algorithm: &dyn Algorithm, problem: &dyn Problem, evaluations: u64) -> f
         let outcome = outcome.unwrap_or_else(|failure| panic!("{failure}"));
         start.elapsed().as_secs_f64() * 1e6 / outcome.evaluations as f64
     };
-    (0..10).map(run).fold(f64::INFINITY, f64::min)
+    let mut times: Vec<f64> = (0..6).map(run).collect();
+    times[1..].sort_by(f64::total_cmp);
+    times[3]
 }
 
 fn map(value: Value) -> Map<String, Value> {

@@ -245,9 +245,10 @@ report:
     notes:
       - The paper's totals disagree with its own ranks in Table 11 for seven of the ten rivals.
       - >-
-        On F17, F21, F22, F23, F25 and F26 the paper's means for IVYA are lower than the re-run's, which
-        accounts for most of the differences in Tables 11 and 12. On the same functions its means for
-        populations of 30 and 45, in Table 8, are consistent with the re-run.
+        On F17, F21, F22, F23, F25 and F26 the paper's means for IVYA are lower than the re-run's. With
+        those six in place of ours, IVYA would be significantly better than every rival but BBO, as in
+        the paper's Table 12. On the same functions its means for populations of 30 and 45, in Table 8,
+        are consistent with the re-run.
       - >-
         F9 to F11 keep their digits near the optimum here, where the printed formulas cancel to 0 or
         to 8.88 × 10⁻¹⁶. So some of the paper's ties are not ties here.
